@@ -1,0 +1,1 @@
+"""Printed pages: Qt painting, no widgets."""

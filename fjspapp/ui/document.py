@@ -1,0 +1,47 @@
+"""The open project and its undo stack. Every page reads and edits through it."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from fjspapp.project.model import Project
+
+
+class Document(QObject):
+    changed = Signal()
+
+    def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self._project = project or Project()
+
+    @property
+    def project(self) -> Project:
+        return self._project
+
+    def edit(self, name: str, project: Project) -> None:
+        """Make `project` the current one, as one undo step called `name`."""
+        if project != self._project:
+            self.undo_stack.push(_Edit(self, name, project))
+
+    def reset(self, project: Project) -> None:
+        """Start over with another project; nothing before it can be undone."""
+        self.undo_stack.clear()
+        self._show(project)
+
+    def _show(self, project: Project) -> None:
+        self._project = project
+        self.changed.emit()
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: Document, name: str, after: Project) -> None:
+        super().__init__(name)
+        self._document = document
+        self._before = document.project
+        self._after = after
+
+    def redo(self) -> None:
+        self._document._show(self._after)
+
+    def undo(self) -> None:
+        self._document._show(self._before)

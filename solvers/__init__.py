@@ -1,0 +1,1 @@
+"""Scheduling in whole numbers: no Qt, no files, no dates."""

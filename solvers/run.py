@@ -1,0 +1,133 @@
+"""One search in progress: its clock, its best plans and its bounds. Every method reports here."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from solvers.check import Checker
+from solvers.errors import InvalidPlanError
+from solvers.front import Ending, Front, Total, non_dominated
+from solvers.plan import Plan
+from solvers.settings import Settings
+from solvers.shop import Shop
+
+Phase = Literal["compiling", "searching", "proving"]
+REPORT_INTERVAL = 0.2
+
+
+@dataclass(frozen=True)
+class Progress:
+    phase: Phase
+    seconds: float
+    front: Front
+
+
+class Run:
+    """Use it from one thread only: the one that called `solve`."""
+
+    def __init__(
+        self,
+        shop: Shop,
+        settings: Settings,
+        stop: Callable[[], bool] | None = None,
+        progress: Callable[[Progress], None] | None = None,
+    ) -> None:
+        self.shop = shop
+        self.settings = settings
+        self.phase: Phase = "searching"
+        self.stopped = False
+        most = sum(max(0, *machine.crews) for machine in shop.machines)
+        self.most_workers = most if settings.max_workers is None else min(most, settings.max_workers)
+        self._stop = stop
+        self._progress = progress
+        self._checker = Checker(shop)
+        self._best: dict[int, Plan] = {}
+        self._bounds: dict[int, int] = {}
+        self._began = time.monotonic()
+        self._reported = -REPORT_INTERVAL
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._began
+
+    @property
+    def remaining(self) -> float:
+        return self.settings.time_limit - self.elapsed
+
+    def leave_out(self, seconds: float) -> None:
+        """Do not count `seconds` against the time limit."""
+        self._began += seconds
+
+    def poll(self) -> bool:
+        """Report progress, and return whether to end now. Call it at least every 50 ms."""
+        if self._progress and self.elapsed - self._reported >= REPORT_INTERVAL:
+            self._reported = self.elapsed
+            self._progress(Progress(self.phase, self.elapsed, self.front()))
+        self.stopped = self.stopped or bool(self._stop and self._stop())
+        return self.stopped or self.remaining <= 0
+
+    def offer(self, plan: Plan) -> None:
+        """Keep the plan if it is the best of its worker total and passes the independent check."""
+        known = self._best.get(plan.workers)
+        if plan.workers > self.most_workers or (known and self._rank(known) <= self._rank(plan)):
+            return
+        if self.shop.horizon is not None and plan.makespan > self.shop.horizon:
+            return
+        if faults := self._checker.faults(plan):
+            raise InvalidPlanError("A plan failed its check: " + " ".join(faults[:5]))
+        self._best[plan.workers] = plan
+
+    def bound(self, workers: int, cost: int) -> None:
+        """Record the proof that no plan with at most `workers` people costs less than `cost`."""
+        self._bounds[workers] = max(cost, self._bounds.get(workers, cost))
+
+    def best(self, workers: int) -> Plan | None:
+        """Return the best plan so far with at most `workers` people."""
+        plans = (plan for total, plan in self._best.items() if total <= workers)
+        return min(plans, key=lambda plan: (plan.cost, plan.workers), default=None)
+
+    def totals(self) -> tuple[Total, ...]:
+        """Return the state of each total, from the smallest that has a plan."""
+        span = range(min(self._best, default=self.most_workers + 1), self.most_workers + 1)
+        bounds: dict[int, int] = {}
+        bound = max([0, *(cost for total, cost in self._bounds.items() if total > self.most_workers)])
+        for workers in reversed(span):
+            bounds[workers] = bound = max(bound, self._bounds.get(workers, 0))
+        totals: list[Total] = []
+        for workers in span:
+            costs = [self._best[workers].cost] if workers in self._best else []
+            cost = min(costs + [total.cost for total in totals[-1:] if total.cost is not None])
+            if cost < bounds[workers]:
+                raise InvalidPlanError(f"A plan for {workers} workers is better than its lower bound.")
+            totals.append(Total(workers, cost, bounds[workers] if bounds[workers] or not cost else None))
+        return tuple(totals)
+
+    def open_totals(self) -> list[int]:
+        """Return the totals that are wanted and not proven."""
+        wanted = self.totals()[-1:] if self.settings.only_best else self.totals()
+        return [total.workers for total in wanted if not total.proven]
+
+    def front(self, ending: Ending = "finished") -> Front:
+        totals = self.totals()
+        bounds = {total.workers: total.lower_bound for total in totals}
+        plans = tuple(
+            replace(plan, lower_bound=bounds[plan.workers]) for plan in non_dominated(self._best.values())
+        )
+        if self.settings.only_best:
+            plans, totals = plans[-1:], totals[-1:]
+        return Front(plans, totals, ending, self.elapsed)
+
+    def _rank(self, plan: Plan) -> tuple[int, ...]:
+        """Among equally good plans: the closest to the baseline, then the one that ends sooner."""
+        baseline = self.shop.baseline
+        if baseline is None:
+            return plan.cost, plan.makespan
+        known = np.asarray(baseline.machines) >= 0
+        changes = np.count_nonzero(np.not_equal(plan.machines, baseline.machines)[known]) + sum(
+            old is not None and old != new for old, new in zip(baseline.crews, plan.crews, strict=True)
+        )
+        shift = np.abs(np.subtract(plan.starts, baseline.starts))[known].sum()
+        return plan.cost, int(changes), int(shift), plan.makespan

@@ -1,0 +1,1 @@
+"""The default method: NSGA-II with compiled local search."""
