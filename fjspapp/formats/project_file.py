@@ -1,0 +1,140 @@
+"""The project file: versioned JSON with the shop, its plans and the kept plans."""
+
+import codecs
+import zlib
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import msgspec
+
+from fjspapp.formats.files import MAX_UNPACKED_BYTES, MEGABYTE, StrPath, atomic_write, read_file
+from fjspapp.formats.saved import schema
+from fjspapp.formats.saved.plans import pack_plan, unpack_front, without_proofs
+from fjspapp.formats.saved.shops import pack_shop, unpack_shop
+from fjspapp.project.compile import compile_shop
+from fjspapp.project.faults import Fault, InputError
+from fjspapp.project.model import Project, Result
+from solvers.shop import Shop
+
+SUFFIX = ".shopplan"
+
+
+def save_project(project: Project, path: StrPath) -> None:
+    sources = [project.inputs()]
+    for result in project.results + project.kept:
+        if result.source not in sources:
+            sources.append(result.source)
+    shops = [pack_shop(project), *map(pack_shop, sources[1:])]
+
+    def pack(result: Result) -> schema.Result:
+        place, front = sources.index(result.source), result.front
+        return schema.Result(
+            method=result.method,
+            chosen_workers=result.chosen_workers,
+            plans=tuple(map(pack_plan, front.plans)),
+            totals=front.totals,
+            ending=front.ending,
+            seconds=float(front.seconds),
+            checksum=_checksum(shops[place]),
+            earlier_shop=place - 1 if place else None,
+            name=result.name,
+        )
+
+    try:
+        results, kept = tuple(map(pack, project.results)), tuple(map(pack, project.kept))
+        data = _ENCODER.encode(
+            schema.File(schema.KIND, schema.FORMAT, shops[0], tuple(shops[1:]), results, kept)
+        )
+        msgspec.json.decode(data, type=schema.File)  # never replace a good file by one that will not open
+    except (msgspec.MsgspecError, UnicodeError) as error:
+        raise InputError(
+            f"{path} was not saved: the project has a value that cannot be stored ({error})."
+        ) from error
+    if len(data) >= MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"{path} was not saved: it would be larger than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB. "
+            "Remove some kept plans."
+        )
+    atomic_write(path, data + b"\n")
+
+
+def load_project(path: StrPath) -> Project:
+    """Raises InputError for any damage, also for a plan that fails the check."""
+    project, lost = salvage_project(path)
+    if lost:
+        raise InputError(map(Fault, lost))
+    return project
+
+
+def salvage_project(path: StrPath) -> tuple[Project, tuple[str, ...]]:
+    """Return the project without the plans that fail the check, and a sentence on each of those."""
+    name = Path(path).name
+    try:
+        file = _decode(read_file(path, MAX_UNPACKED_BYTES), name)
+        project = unpack_shop(file.shop)
+        sources = [project.inputs(), *map(unpack_shop, file.earlier_shops)]
+    except InputError:
+        raise
+    except (msgspec.MsgspecError, ValueError, RecursionError) as error:
+        raise InputError(
+            f"{name} is damaged and cannot be opened ({error}). It has not been changed."
+        ) from error
+    shops = [file.shop, *file.earlier_shops]
+    lost: list[str] = []
+
+    @cache
+    def compiled(place: int) -> Shop:
+        return compile_shop(sources[place])
+
+    def checked(results: tuple[schema.Result, ...]) -> tuple[Result, ...]:
+        good = []
+        for saved in results:
+            place = 0 if saved.earlier_shop is None else saved.earlier_shop + 1
+            try:
+                if place >= len(sources):
+                    raise ValueError("The shop that it was made from is missing.")
+                front = unpack_front(saved, compiled(place))
+            except (ValueError, OverflowError) as error:
+                what = f'kept plan "{saved.name}"' if saved.name else "saved plan"
+                lost.append(f"The {what} in {name} does not pass the check and is left out. {error}")
+                continue
+            if saved.checksum != _checksum(shops[place]):
+                front = without_proofs(front)
+            good.append(Result(sources[place], saved.method, front, saved.chosen_workers, saved.name))
+        return tuple(good)
+
+    return replace(project, results=checked(file.results), kept=checked(file.kept)), tuple(lost)
+
+
+def _decode(data: bytes, name: str) -> schema.File:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16").encode()
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if not data or data.isspace():
+        raise InputError(f"{name} is empty.")
+    header = msgspec.json.decode(data, type=schema.Header)
+    if header.kind != schema.KIND or header.format < 1:
+        raise InputError(f"{name} is not a Shop Planner project.")
+    if header.format > schema.FORMAT:
+        raise InputError(
+            f"{name} was saved by a newer Shop Planner (file format {header.format}; this version reads "
+            f"format {schema.FORMAT}). Install the newer version to open it. The file has not been changed."
+        )
+    return msgspec.json.decode(data, type=schema.File)
+
+
+def _checksum(shop: schema.Shop) -> int:
+    return zlib.crc32(_ENCODER.encode(msgspec.structs.replace(shop, title="", costs=None)))
+
+
+def _plain_number(value: object) -> object:
+    """Solvers may hand over numpy scalars, and totals are named tuples."""
+    if isinstance(value, tuple):
+        return tuple(value)
+    if hasattr(value, "item"):
+        return value.item()
+    raise NotImplementedError
+
+
+_ENCODER = msgspec.json.Encoder(enc_hook=_plain_number)
