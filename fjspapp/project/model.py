@@ -123,7 +123,10 @@ class Pin:
 
 @dataclass(frozen=True, slots=True)
 class Started:
-    """Work that is done, or running and expected to end at `end`."""
+    """Work that is done, or running and expected to end at `end`.
+
+    Running work pauses over any down period of its machine that `end` does not allow for yet.
+    """
 
     job: str
     step: int
@@ -131,6 +134,7 @@ class Started:
     start: Moment
     end: Moment
     done: bool = True
+    allows_for: tuple[Downtime, ...] | None = None  # None: whatever down periods there are
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,1 @@
+"""The checks behind `validate.find_faults`, one file for each kind of table."""

@@ -1,0 +1,57 @@
+"""Faults in the shop's and the machines' shifts."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from fjspapp.project.faults import Fault
+from fjspapp.project.machine_hours import weekly_overlap
+from fjspapp.project.model import Project, Shift
+from fjspapp.project.shifts import break_spans, shift_span, working_spans
+from fjspapp.project.timeline import Timeline
+from fjspapp.project.wording import number_text
+
+_MIDNIGHT = 24 * 60
+
+
+def calendar_faults(project: Project, timeline: Timeline) -> Iterator[Fault]:
+    calendar = project.calendar
+    if calendar is not None:
+        if not project.unit:
+            message = "A calendar needs the unit of the times: seconds, minutes, hours or days."
+            yield Fault(message, "calendar", column="unit")
+        elif project.unit == "d" and calendar.shifts:
+            message = (
+                f"A day in the times counts as {number_text(timeline.unit_seconds / 3600)} working hours."
+            )
+            yield Fault(message, "calendar", column="unit", is_note=True)
+        for row, shift in enumerate(calendar.shifts):
+            for column, text in _shift_faults(shift):
+                yield Fault(f"Shift {shift.name or row + 1} {text}.", "calendar", (row,), column)
+    for row, machine in enumerate(project.machines):
+        texts = [
+            f"its shift {shift.name or number + 1} {text}"
+            for number, shift in enumerate(machine.shifts)
+            for _, text in _shift_faults(shift)
+        ]
+        if machine.shifts and calendar is None:
+            texts.append("it has its own shifts, but the shop has no calendar with a start")
+        elif (
+            machine.shifts and calendar and not texts and not weekly_overlap(calendar.shifts, machine.shifts)
+        ):
+            texts.append("its shifts lie wholly outside the shop's, so it could never work")
+        for text in texts:
+            yield Fault(f"Machine {machine.name}: {text}.", "machines", (row,), "shifts")
+
+
+@lru_cache(maxsize=256)
+def _shift_faults(shift: Shift) -> list[tuple[str, str]]:
+    if not shift.days or not set(shift.days) <= set(range(7)):
+        return [("days", "needs at least one weekday")]
+    if not (0 <= shift.start < _MIDNIGHT and 0 <= shift.end <= _MIDNIGHT):
+        return [("start", "must start and end at a time of day")]
+    start, end = shift_span(shift)
+    for (first, last), minutes in zip(break_spans(shift), shift.breaks, strict=True):
+        if not start <= first < last <= end:
+            times = "–".join(f"{minute // 60:02}:{minute % 60:02}" for minute in minutes)
+            return [("breaks", f"has a break, {times}, that does not lie within it")]
+    return [] if working_spans(shift) else [("breaks", "has no working time between its breaks")]

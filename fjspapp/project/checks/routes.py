@@ -1,0 +1,137 @@
+"""Faults in the Times table."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from fjspapp.project.checks.values import name_faults, wrong_number
+from fjspapp.project.faults import Fault
+from fjspapp.project.model import Option, Project, Route
+from fjspapp.project.wording import counted, listed, step_text, value_text
+from solvers.shop import MAX_CREW
+
+Staffing = tuple[str, int]  # a machine and a crew
+
+
+@dataclass(frozen=True, slots=True)
+class RouteFacts:
+    """All that can be said of a route alone. Faults lack the route's name and row."""
+
+    route: Route
+    faults: tuple[Fault, ...]
+    gaps: tuple[Fault, ...]  # what is missing, which matters only once a job uses the route
+    machines: frozenset[str]
+    staffings: frozenset[Staffing]
+
+
+_known: dict[int, RouteFacts] = {}
+
+
+def route_facts(project: Project) -> list[RouteFacts]:
+    """An edit leaves the other routes the same objects, so only its own is looked at again."""
+    global _known
+    facts = [_known.get(id(route)) or _examine(route) for route in project.routes]
+    _known = {id(fact.route): fact for fact in facts}
+    return facts
+
+
+def route_faults(
+    project: Project, facts: list[RouteFacts], crews: Mapping[str, tuple[int, ...]]
+) -> Iterator[Fault]:
+    yield from name_faults((route.name for route in project.routes), "product", "times")
+    users: dict[str, list[str]] = {}
+    for job in project.jobs:
+        users.setdefault(job.route, []).append(job.name)
+    machines = set(crews)
+    allowed = {(machine, crew) for machine, sizes in crews.items() for crew in sizes}
+    started = {(work.job, work.step) for work in project.started}
+    for row, fact in enumerate(facts):
+        route, jobs = fact.route, users.get(fact.route.name, [])
+        found = [*fact.faults, *(gap if jobs else replace(gap, is_note=True) for gap in fact.gaps)]
+        if not fact.machines <= machines:
+            found += _unknown_machines(route, machines)
+        elif not fact.staffings <= allowed:
+            barred = _barred_steps(route, allowed)
+            found += (fault for fault in barred if any((job, fault.row[0]) not in started for job in jobs))
+        if found:
+            owner = _owner(route, jobs)
+            for fault in found:
+                yield Fault(owner + fault.message, "times", (row, *fault.row), fault.column, fault.is_note)
+
+
+def _owner(route: Route, jobs: list[str]) -> str:
+    if jobs == [route.name]:
+        return f"Job {route.name}"
+    return f"Product {route.name}" + (f" (job{'s' * (len(jobs) > 1)} {listed(jobs, 3)})" if jobs else "")
+
+
+def _examine(route: Route) -> RouteFacts:
+    faults: list[Fault] = []
+    gaps = [] if route.steps else [Fault(" has no operations.")]
+    for index, step in enumerate(route.steps):
+        place = f", {step_text(route, index)}"
+        timed = any(option.times for option in step.options)
+        if not timed:
+            gaps.append(Fault(f"{place} has no time on any machine.", row=(index,)))
+        seen: dict[Staffing, object] = {}
+        for number, option in enumerate(step.options):
+            found = list(_option_faults(option, seen))
+            if timed and not option.times:
+                found.append(Fault("there is no time, so the machine is not used for it", is_note=True))
+            for fault in found:
+                message = f"{place}{f' on {option.machine}' if option.machine else ''}: {fault.message}."
+                faults.append(replace(fault, message=message, row=(index, number)))
+    options = [option for step in route.steps for option in step.options]
+    return RouteFacts(
+        route,
+        tuple(faults),
+        tuple(gaps),
+        frozenset(option.machine for option in options if option.machine),
+        frozenset((option.machine, crew) for option in options for crew, _ in option.times),
+    )
+
+
+def _option_faults(option: Option, seen: dict[Staffing, object]) -> Iterator[Fault]:
+    if not option.machine and option.times:
+        yield Fault("a time has no machine", column="machine")
+    if option.fixed is not None and (cause := wrong_number(option.fixed)):
+        yield Fault(f"the fixed time {cause}", column="fixed")
+    numbers = []
+    for crew, time in option.times:
+        if not 0 <= crew <= MAX_CREW:
+            yield Fault(f"a crew of {crew} is past the limits of 0 to {MAX_CREW} workers", column=crew)
+        elif cause := wrong_number(time):
+            yield Fault(f"with {counted(crew, 'worker')}, the time {cause}", column=crew)
+        elif seen.setdefault((option.machine, crew), (time, option.fixed or 0)) != (time, option.fixed or 0):
+            message = f"with {counted(crew, 'worker')}, the time {value_text(time)} differs from a row above"
+            yield Fault(message, column=crew)
+        else:
+            numbers.append((crew, float(time)))
+    for (fewer, quick), (more, slow) in pairwise(numbers):
+        if slow > quick:
+            message = f"a crew of {more} takes longer ({slow:.12g}) than a crew of {fewer} ({quick:.12g})"
+            yield Fault(message, column=more, is_note=True)
+
+
+def _unknown_machines(route: Route, machines: set[str]) -> Iterator[Fault]:
+    for index, step in enumerate(route.steps):
+        for number, option in enumerate(step.options):
+            if option.machine and option.machine not in machines:
+                message = f", {step_text(route, index)}: there is no machine called {option.machine}."
+                yield Fault(message, row=(index, number), column="machine")
+
+
+def _barred_steps(route: Route, allowed: set[Staffing]) -> Iterator[Fault]:
+    for index, step in enumerate(route.steps):
+        ways = [
+            (option.machine, crew)
+            for option in step.options
+            for crew, _ in option.times
+            if option.machine and 0 <= crew <= MAX_CREW
+        ]
+        if ways and allowed.isdisjoint(ways):
+            needs = " or ".join(f"{counted(crew, 'worker')} on {machine}" for machine, crew in ways)
+            message = (
+                f", {step_text(route, index)} needs {needs}, which crew limits or pinned crews rule out."
+            )
+            yield Fault(message, row=(index,))
