@@ -8,7 +8,7 @@ from fjspapp.project.wording import counted
 
 @dataclass(frozen=True, slots=True)
 class Move:
-    """An operation with another machine, start or end. Shifts are ticks of the new plan; later is positive."""
+    """An operation with another machine, start or end. Shifts are in ticks; later is positive."""
 
     job: str
     old: Bar

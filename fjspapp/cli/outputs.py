@@ -1,0 +1,74 @@
+"""The files that `fjspapp solve` writes."""
+
+import os
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from fjspapp.cli.console import send
+from fjspapp.cli.front_json import front_json
+from fjspapp.formats.files import atomic_write
+from fjspapp.formats.project_file import SUFFIX, save_project
+from fjspapp.project.faults import Fault, InputError
+from fjspapp.project.model import Project
+
+KINDS = {"json": ".json", "save": SUFFIX, "xlsx": ".xlsx", "csv": "", "pdf": ".pdf"}  # by flag
+STANDARD_OUTPUT = Path("-")
+
+
+def check_outputs(outputs: Mapping[str, Path], inputs: Sequence[Path]) -> None:
+    """Refuse now what would fail, or destroy the input, after a long search."""
+    faults, taken = [], dict[str, str]()
+    for kind, path in outputs.items():
+        other = taken.setdefault(os.path.realpath(path), kind)
+        if cause := f"--{other} writes there too" if other != kind else _obstacle(kind, path, inputs):
+            faults.append(Fault(f"--{kind} {path}: {cause}."))
+    if faults:
+        raise InputError(faults)
+
+
+def write_output(kind: str, project: Project, path: Path) -> None:
+    """Write the project's current result. Qt and the workbook writer load only when asked for."""
+    if kind == "save":
+        save_project(project, path)
+    elif kind == "json" and path == STANDARD_OUTPUT:
+        send(front_json(project, project.results[0]))
+    elif kind == "json":
+        atomic_write(path, front_json(project, project.results[0]))
+    elif kind == "xlsx":
+        from fjspapp.formats.export.workbook import write_plan_workbook
+
+        write_plan_workbook(project, project.results[0], path)
+    elif kind == "csv":
+        from fjspapp.formats.export.csv_files import write_plan_csv
+
+        write_plan_csv(project, project.results[0], path)
+    else:
+        from fjspapp.report.output import write_pdf
+
+        write_pdf(project, project.results[0], path)
+
+
+def _obstacle(kind: str, path: Path, inputs: Sequence[Path]) -> str | None:
+    if path == STANDARD_OUTPUT:
+        return None if kind == "json" else "only --json can go to standard output"
+    if kind == "save" and path.suffix.lower() != SUFFIX:
+        return f"the name must end in {SUFFIX}"
+    try:
+        if kind != "save" and path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
+            return "that would replace the input file"
+        if path.exists() and path.is_dir() != (kind == "csv"):
+            return "that is a folder" if path.is_dir() else "that is a file, not a folder"
+        if path.is_file():
+            path.open("r+b").close()
+        elif path.exists() and not path.is_dir():
+            return None  # a pipe or a device
+        folder = path if path.is_dir() else path.parent
+        if not folder.is_dir():
+            return f"there is no folder {folder}"
+        tempfile.TemporaryFile(dir=folder).close()
+    except PermissionError:
+        return "it is open in another program, or you have no permission to write there"
+    except OSError as error:
+        return f"it cannot be written ({error.strerror})"
+    return None

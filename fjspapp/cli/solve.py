@@ -1,0 +1,105 @@
+"""`fjspapp solve`."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+
+from fjspapp.cli.console import say, status_line, stop_on_interrupt, warn
+from fjspapp.cli.front_table import front_text
+from fjspapp.cli.outputs import KINDS, STANDARD_OUTPUT, check_outputs, write_output
+from fjspapp.formats.flags import import_options
+from fjspapp.formats.opening import open_any
+from fjspapp.project.compile import compile_shop
+from fjspapp.project.faults import Fault, InputError
+from fjspapp.project.model import Project, Result
+from fjspapp.project.planning import plan_project, with_result
+from fjspapp.project.validate import find_faults
+from fjspapp.project.wording import counted, number_text
+from solvers.front import topsis
+from solvers.run import Progress
+from solvers.settings import Settings
+from solvers.shop import Shop
+
+_SHOWN_NOTES = 10
+_SHOWN_DOUBTS = 3
+_SETTINGS = (
+    "method",
+    "time_limit",
+    "seed",
+    "threads",
+    "generations",
+    "population",
+    "crossover",
+    "mutation",
+    "runs",
+)
+
+
+def run_solve(options: Namespace) -> None:
+    settings = Settings(
+        max_workers=options.workers,
+        only_best=options.workers is not None,
+        **{name: getattr(options, name) for name in _SETTINGS},
+    )
+    outputs = {kind: path for kind in KINDS if (path := getattr(options, kind)) is not None}
+    check_outputs(outputs, options.files)
+    project = _open(options)
+    project = with_result(project, _search(project, settings, options.weight))
+    # Where the JSON goes to standard output, nothing else may.
+    tell = warn if STANDARD_OUTPUT in outputs.values() else say
+    tell(front_text(project, project.results[0]))
+    failures: list[Fault] = []
+    for kind, path in outputs.items():
+        try:
+            write_output(kind, project, path)
+        except InputError as error:
+            failures += error.faults
+    if failures:
+        raise InputError(failures)
+
+
+def _open(options: Namespace) -> Project:
+    opened = open_any(options.files, import_options(options))
+    _show_notes(opened.notes, _SHOWN_NOTES)
+    project = replace(
+        opened.project,
+        objective=options.objective or opened.project.objective,
+        max_workers=opened.project.max_workers if options.workers is None else None,
+    )
+    compile_shop(project)
+    _show_notes([note.message for note in find_faults(project)], _SHOWN_DOUBTS)
+    return project
+
+
+def _show_notes(notes: Sequence[str], most: int) -> None:
+    for note in notes[:most]:
+        warn(f"Note: {note}")
+    if len(notes) > most:
+        warn(f"… and {counted(len(notes) - most, 'more note')}.")
+
+
+def _search(project: Project, settings: Settings, weight: float | None) -> Result:
+    shop = compile_shop(project)
+    with stop_on_interrupt() as stop, status_line() as show:
+        result = plan_project(
+            project,
+            settings,
+            weight=0.5 if weight is None else weight,
+            stop=stop,
+            progress=(lambda progress: show(_status(progress, settings, shop))) if show else None,
+        )
+    if result is None:
+        raise KeyboardInterrupt
+    if weight is not None:  # also in a replan, which would keep its workers
+        result = replace(result, chosen_workers=topsis(result.front.plans, weight).workers)
+    return result
+
+
+def _status(progress: Progress, settings: Settings, shop: Shop) -> str:
+    if progress.phase == "compiling":
+        return "Getting the planner ready; this happens only once."
+    text = f"{progress.phase.capitalize()} {progress.seconds:.0f}/{settings.time_limit:g} s"
+    if plans := progress.front.plans:
+        best = number_text(shop.cost_in_units(plans[-1].cost))
+        text += f": {counted(len(plans), 'plan')}, best {best} with {counted(plans[-1].workers, 'worker')}"
+    return f"{text}. Ctrl+C stops here."
