@@ -1,0 +1,1 @@
+"""The Help menu: the guide, and About with the licences."""
