@@ -11,13 +11,19 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from fjspapp.project.timeline import Timeline
+from fjspapp.project.wording import date_text
 from solvers.shop import TICKS
 
 TextWidth = Callable[[str], float]
 
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720)  # minutes
-_DAY_FORMS = ("%A {day} %B %Y", "%a {day} %b %Y", "%a {day} %b", "%a {day}", "{day}")
-_MONTH_FORMS = ("%B %Y", "%b %Y", "%b")
+_DAY_FORMS = (
+    "{weekday} {day} {month} {year}",
+    "{weekday} {day} {month}",
+    "{weekday} {day}",
+    "{day}",
+)
+_MONTH_FORMS = ("{month} {year}", "{month}")
 _DAY = timedelta(days=1)
 
 
@@ -94,6 +100,11 @@ def _number_marks(scale: Scale, text_width: TextWidth) -> tuple[Mark, ...]:
     return tuple(Mark(ticks, label(ticks)) for ticks in range(first, int(scale.end) + 1, step))
 
 
+def _named(when: date, form: str) -> str:
+    weekday, day, month, year = date_text(when).split()
+    return form.format(weekday=weekday, day=day, month=month, year=year)
+
+
 class _DatedAxis:
     def __init__(self, timeline: Timeline, scale: Scale, text_width: TextWidth) -> None:
         self._timeline, self._scale, self._text_width = timeline, scale, text_width
@@ -128,9 +139,13 @@ class _DatedAxis:
         years = self._distinct([date(year, 1, 1) for year in range(self._first.year, self._last.year + 1)])
         step = next((n for n in (1, 3, 6) if self._has_room(n * 30 * _DAY, "Mmm ")), None)
         months = self._distinct(list(self._months())) if step else []
-        marks = [Mark(ticks, f"{day:%b}") for ticks, day in months if step and (day.month - 1) % step == 0]
+        marks = [
+            Mark(ticks, _named(day, "{month}"))
+            for ticks, day in months
+            if step and (day.month - 1) % step == 0
+        ]
         if step:
-            return Axis(self._spaced(marks), self._bands(years, ("%Y",)))
+            return Axis(self._spaced(marks), self._bands(years, ("{year}",)))
         return Axis(self._spaced([Mark(ticks, str(day.year)) for ticks, day in years]))
 
     def _clock_marks(self, periods: list[tuple[int, datetime, datetime]]) -> tuple[Mark, ...]:
@@ -162,7 +177,7 @@ class _DatedAxis:
 
     def _day_marks(self, worked: list[tuple[int, date]], room: float) -> tuple[Mark, ...]:
         if room > self._text_width("Wed 00 "):
-            return self._spaced([Mark(ticks, f"{day:%a} {day.day}") for ticks, day in worked])
+            return self._spaced([Mark(ticks, _named(day, "{weekday} {day}")) for ticks, day in worked])
         if room < self._text_width("000"):
             weeks = pairwise([(0, date.min), *worked])
             worked = [new for old, new in weeks if new[1].isocalendar()[:2] != old[1].isocalendar()[:2]]
@@ -191,7 +206,7 @@ class _DatedAxis:
         ]
         for (start, end), (_, day) in zip(spans, starts, strict=True):
             room = (end - start) * scale.per_tick - self._gap
-            labels = (day.strftime(form.format(day=day.day)) for form in forms)
+            labels = (_named(day, form) for form in forms)
             if end > start:
                 bands.append(Band(start, end, next((t for t in labels if self._text_width(t) <= room), "")))
         return tuple(bands)

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
+from unicodedata import bidirectional
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,10 +93,15 @@ class Chart:
         """Return a bar's labels, fullest first. All but the last say which operation it is."""
         bar, project = self.schedule.bars[operation], self.schedule.project
         name = project.jobs[bar.job].name if self.by == "machine" else project.machines[bar.machine].name
-        # The mark keeps the step to the right of a name that is written from right to left.
-        name = " ".join(name.split()) + ("" if name.isascii() else "\N{LEFT-TO-RIGHT MARK}")
+        name = isolated(name)
         short = f"{name}·{bar.step + 1}"
-        return (f"{short} {' '.join(bar.name.split())}", short, name) if bar.name else (short, name)
+        return (f"{short} {isolated(bar.name)}", short, name) if bar.name else (short, name)
+
+
+def isolated(name: str) -> str:
+    """Return a user's name on one line, such that right-to-left letters do not reorder what follows it."""
+    backwards = not name.isascii() and any(bidirectional(letter) in ("R", "AL") for letter in name)
+    return " ".join(name.split()) + ("\N{LEFT-TO-RIGHT MARK}" if backwards else "")
 
 
 def fitting_label(labels: Sequence[str], room: float, text_width: TextWidth) -> str:

@@ -1,0 +1,68 @@
+"""A plan as CSV files that a spreadsheet opens unchanged."""
+
+import re
+from datetime import datetime
+from pathlib import Path
+
+from fjspapp.formats.export.tables import Column, Value, plan_tables
+from fjspapp.formats.files import StrPath, atomic_write
+from fjspapp.formats.words import fold
+from fjspapp.project.faults import InputError
+from fjspapp.project.model import Project, Result
+
+CSV_NAMES = ("schedule.csv", "jobs.csv", "crews.csv", "front.csv")
+
+_MONTHS = (
+    "jan|ene|oca|feb|fev|sub|mae|mar|mrz|apr|abr|avr|nis|may|mai|jun|jui|haz|jul|tem"
+    "|aug|ago|agu|aou|sep|set|eyl|oct|okt|out|eki|nov|kas|dec|dez|dic|ara"
+)
+# What a spreadsheet would turn into a formula, number, date or truth value.
+_CONVERTED = re.compile(
+    rf"""[\s\d=+\-@'"#.,(%$€£¥₺]|({_MONTHS})[a-z]{{0,7}}[\s./-]*\d[\d\s.,/:-]*$|(r\$|kr|chf|tl)\s*\d"""
+    r"|(true|false|wahr|falsch|vrai|faux|verdade(i?)ro|falso|dogru|yanlis)\s*$"
+)
+_LONGEST_LITERAL = 120  # Excel refuses a formula with a longer text than 255 code units
+
+
+def write_plan_csv(project: Project, result: Result, folder: StrPath, decimal: str = ".") -> None:
+    """Write CSV_NAMES into `folder`; with a decimal comma, semicolons separate. Raises InputError."""
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"The folder {folder} could not be made: {error.strerror}.") from error
+    separator = ";" if decimal == "," else ","
+    for name, table in zip(CSV_NAMES, plan_tables(project, result), strict=True):
+        columns = [[_quoted(column.title), *_cells(column, decimal)] for column in table.columns]
+        text = "".join(separator.join(row) + "\r\n" for row in zip(*columns, strict=True))
+        atomic_write(Path(folder) / name, text.encode("utf-8-sig"))
+
+
+def _cells(column: Column, decimal: str) -> list[str]:
+    def cell(value: Value) -> str:
+        if value is None:
+            return ""
+        if isinstance(value, str):
+            return _quoted(_kept_as_text(value))
+        if isinstance(value, datetime):
+            return value.isoformat(" ", "seconds" if value.second else "minutes")
+        number = f"{value:.{2 if column.shown_as == 'money' else 4}f}".rstrip("0").rstrip(".")
+        return number if decimal == "." or "." not in number else _quoted(number.replace(".", decimal))
+
+    return [cell(value) for value in column.values]
+
+
+def _kept_as_text(text: str) -> str:
+    """Quotes do not stop a spreadsheet from converting a cell; a formula that is only a text does."""
+    if not _CONVERTED.match(fold(text)):
+        return text
+    pieces = (text[start : start + _LONGEST_LITERAL] for start in range(0, len(text), _LONGEST_LITERAL))
+    return "=" + "&".join(map(_in_quotes, pieces))
+
+
+def _quoted(text: str) -> str:
+    """Unlike the csv module, this quotes every separator: LibreOffice splits at all of them at once."""
+    return _in_quotes(text) if re.search(r'[",;\t\r\n]', text) else text
+
+
+def _in_quotes(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

@@ -1,0 +1,72 @@
+"""A plan as an Excel workbook, with real numbers and dates."""
+
+from datetime import datetime
+from io import BytesIO
+from typing import Any
+from unicodedata import east_asian_width
+
+from xlsxwriter import Workbook
+
+from fjspapp.formats.export.tables import Column, Table, plan_tables
+from fjspapp.formats.files import StrPath, atomic_write
+from fjspapp.project.model import Project, Result
+
+_NUMBER_FORMATS = {"": "General", "per cent": "0.0%", "money": "#,##0.00"}
+_WIDEST = 50
+
+
+def write_plan_workbook(project: Project, result: Result, path: StrPath) -> None:
+    """Write the sheets Schedule, Jobs, Crews and Front. Raises InputError."""
+    data = BytesIO()
+    with Workbook(data, {"in_memory": True}) as book:
+        book.set_properties({"title": " ".join(project.title.split())})
+        for table in plan_tables(project, result):
+            _add_sheet(book, table)
+    atomic_write(path, data.getvalue())
+
+
+def _add_sheet(book: Any, table: Table) -> None:
+    sheet = book.add_worksheet(table.name)
+    heading = book.add_format({"bold": True, "bg_color": "#DDE7F2", "bottom": 1})
+    for index, column in enumerate(table.columns):
+        number_format, width = _looks(column)
+        style = book.add_format({"num_format": number_format})
+        sheet.set_column(index, index, width)
+        write_text(sheet, 0, index, column.title, heading)
+        for row, value in enumerate(column.values, 1):
+            if isinstance(value, str):
+                write_text(sheet, row, index, value, style)
+            elif isinstance(value, datetime):
+                sheet.write_datetime(row, index, value, style)
+            elif value is not None:
+                sheet.write_number(row, index, value, style)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(table.columns[0].values), len(table.columns) - 1)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    """Write text that stays text, whatever it looks like."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for its own markup, and not escape it.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
+def _looks(column: Column) -> tuple[str, int]:
+    """Return a column's number format and its width in characters."""
+    least = _width(column.title) + 4  # the filter's button takes the rest
+    if dates := [value for value in column.values if isinstance(value, datetime)]:
+        seconds = ":ss" if any(value.second for value in dates) else ""
+        return f"ddd yyyy-mm-dd hh:mm{seconds}", max(least, 22 + len(seconds))
+    values = {value for value in column.values if value is not None}
+    widest = max((_width(v if isinstance(v, str) else f"{v:,.3f}") for v in values), default=0)
+    is_text = any(isinstance(value, str) for value in values)
+    return "@" if is_text else _NUMBER_FORMATS[column.shown_as], min(_WIDEST, max(least, widest + 2))
+
+
+def _width(text: str) -> int:
+    return sum(2 if east_asian_width(letter) in "WF" else 1 for letter in text)

@@ -1,0 +1,36 @@
+"""Asks how and where to export a plan."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from fjspapp.formats.export.csv_files import CSV_NAMES, write_plan_csv
+from fjspapp.formats.export.workbook import write_plan_workbook
+from fjspapp.project.model import Project, Result
+from fjspapp.ui.plain_text import message_box
+from fjspapp.ui.printing.saving import may_replace, suggested_name, write_out
+from fjspapp.ui.shell.file_dialogs import choose_target
+from fjspapp.ui.storage import settings
+
+_TITLE = "Export the plan"
+
+
+def export_result(parent: QWidget, project: Project, result: Result) -> None:
+    text = "Schedule, jobs, crews and the front of plans go into one workbook, or into four CSV files in a folder."
+    box = message_box(parent, _TITLE, text)
+    workbook = box.addButton("Excel workbook…", QMessageBox.ButtonRole.AcceptRole)
+    files = box.addButton("CSV files…", QMessageBox.ButtonRole.AcceptRole)
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(workbook)
+    box.exec()
+    clicked = box.clickedButton()
+    box.deleteLater()
+    if clicked is workbook and (path := choose_target(parent, _TITLE, suggested_name(project), ".xlsx")):
+        write_out(parent, _TITLE, lambda _: write_plan_workbook(project, result, path))
+    elif clicked is files:
+        start = str(settings().value("folder", ""))
+        folder = QFileDialog.getExistingDirectory(parent, "Folder for the CSV files", start)
+        if folder and may_replace(parent, _TITLE, (Path(folder) / name for name in CSV_NAMES)):
+            decimal = "," if QLocale.system().decimalPoint() == "," else "."
+            write_out(parent, _TITLE, lambda _: write_plan_csv(project, result, folder, decimal))
