@@ -31,6 +31,7 @@ DISTRIBUTIONS: dict[str, tuple[str, ...]] = {
     "pyside6-essentials": ("Qt", "LGPL-3.0", "GPL-3.0"),
     "python-calamine": (),
     "shiboken6": ("Qt", "LGPL-3.0", "GPL-3.0"),
+    "xlrd": (),
     "xlsxwriter": (),
 }
 TITLES = {"cbcbox": "CBC", "deap": "DEAP", "pyside6-essentials": "Qt and PySide6", "mip": "Python-MIP"}

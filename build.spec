@@ -1,0 +1,53 @@
+# PyInstaller's recipe for every system. scripts/package runs it, then adds the compiled solvers.
+import os
+import sys
+from pathlib import Path
+
+ROOT = Path(SPECPATH)
+PACKAGING = ROOT / "packaging"
+sys.path[:0] = [str(ROOT), str(PACKAGING)]
+
+import bundle
+from PyInstaller.utils.hooks import copy_metadata
+
+WORK = Path(workpath)
+WINDOWS = sys.platform == "win32"
+
+analysis = Analysis(
+    [str(PACKAGING / "frozen_main.py")],
+    pathex=[str(ROOT)],
+    binaries=bundle.cbc_libraries(),
+    datas=[
+        (str(ROOT / "fjspapp" / "resources"), "fjspapp/resources"),
+        (str(ROOT / "docs"), "fjspapp/resources/docs"),
+        *copy_metadata("moocore"),
+    ],
+    hookspath=[str(PACKAGING / "hooks")],
+    runtime_hooks=[hook for hook in [os.environ.get("FJSPAPP_RUNTIME_HOOK")] if hook],
+    excludes=bundle.UNUSED_MODULES,
+    module_collection_mode={"solvers": "pyz+py"},  # the kernel cache reads the sources
+)
+binaries, datas = bundle.used(analysis.binaries), bundle.used(analysis.datas)
+datas += bundle.licence_files(WORK / "licences", binaries)
+
+# Windows decides by the file whether a console opens, so it gets one program of each kind.
+programs = {"fjspapp": True, "ShopPlanner": False} if WINDOWS else {"fjspapp": True}
+icon = None
+if WINDOWS:
+    icon = bundle.windows_icon(WORK / "icon.ico")
+    bundle.installer_picture(WORK / "welcome.bmp")
+archive = PYZ(analysis.pure)
+executables = [
+    EXE(
+        archive,
+        analysis.scripts,
+        exclude_binaries=True,
+        name=name,
+        console=console,
+        upx=False,
+        icon=icon,
+        version=bundle.windows_version(name) if WINDOWS else None,
+    )
+    for name, console in programs.items()
+]
+COLLECT(*executables, binaries, datas, name="fjspapp", upx=False)

@@ -1,0 +1,9 @@
+"""Only in the test build: Qt aborts under Wine 8 when it asks WinRT for the theme."""
+
+import ctypes
+import sys
+
+if hasattr(ctypes.CDLL("ntdll"), "wine_get_version") and "--cbc-child" not in sys.argv:
+    from PySide6.QtGui import QGuiApplication
+
+    QGuiApplication.setDesktopSettingsAware(False)

@@ -1,0 +1,114 @@
+"""The set-up behind scripts/run, with pip and the system's package manager replaced."""
+
+import importlib
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture
+def scripts(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    monkeypatch.syspath_prepend(ROOT / "packaging")
+    return importlib.import_module
+
+
+class Setup:
+    """Records what would be run, and lets a test make pip fail."""
+
+    def __init__(self, environment, folder):
+        self.environment, self.folder, self.calls, self.pip = environment, folder, [], lambda: 0
+
+    def call(self, command, lock=None):
+        if command[2] == "pip":
+            self.calls.append(command[-1])
+            return self.pip()
+        self.calls.append("venv")
+        python = Path(self.environment.python_in(self.folder))
+        python.parent.mkdir()
+        python.touch()
+        return 0
+
+    def __call__(self, *extras):
+        self.environment.install(*extras, folder=self.folder)
+
+
+@pytest.fixture
+def set_up(scripts, tmp_path, monkeypatch):
+    setup = Setup(scripts("environment"), tmp_path / "venv")
+    monkeypatch.setattr(setup.environment, "_call", setup.call)
+    return setup
+
+
+def test_only_what_is_missing_is_installed(set_up):
+    for extras in [(), (), ("dev",), (), ("bench",), ("dev",)]:
+        set_up(*extras)
+    assert set_up.calls == ["venv", ".", ".[dev]", ".[bench,dev]"]
+
+
+def test_interrupted_set_up_starts_over(set_up):
+    def interrupt():
+        (set_up.folder / "half a package").touch()
+        raise KeyboardInterrupt
+
+    set_up.pip = interrupt
+    with pytest.raises(KeyboardInterrupt):
+        set_up()
+    set_up.pip = lambda: 0
+    set_up()
+    assert set_up.calls == ["venv", ".", "venv", "."]
+    assert not (set_up.folder / "half a package").exists()
+
+
+def test_failed_download_keeps_a_working_environment(set_up):
+    set_up()
+    set_up.pip = lambda: 1
+    with pytest.raises(set_up.environment.SetupError):
+        set_up("dev")
+    set_up()
+    assert set_up.calls == ["venv", ".", ".[dev]"]
+
+
+def test_set_ups_at_the_same_time_install_once(set_up):
+    set_up.pip = lambda: threading.Event().wait(0.3)
+    threads = [threading.Thread(target=set_up) for _ in range(3)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert set_up.calls == ["venv", "."]
+
+
+def test_folder_with_other_files_is_left_alone(set_up):
+    set_up.folder.mkdir()
+    (set_up.folder / "orders.xlsx").touch()
+    with pytest.raises(set_up.environment.SetupError, match="holds other files"):
+        set_up()
+    assert [file.name for file in set_up.folder.iterdir()] == ["orders.xlsx"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems bring what Qt needs")
+def test_user_who_may_not_install_gets_one_command(scripts, monkeypatch, tmp_path, capsys):
+    system = scripts("system_packages")
+    present = {"ldconfig": " ".join(set(system.LIBRARIES) - {"libxcb-cursor.so.0"}), "fc-list": "en|ar|"}
+    monkeypatch.setattr(system, "_output", lambda program, *_: present.get(program, ""))
+    monkeypatch.setattr(system.shutil, "which", lambda program: program)
+    monkeypatch.setattr(system.os, "geteuid", lambda: 1000)
+    system.provide_qt_needs(tmp_path / "tried")
+    printed = capsys.readouterr()
+    assert printed.out == ""
+    assert printed.err.splitlines()[-1].strip() == (
+        "sudo apt-get update -qq && "
+        "sudo apt-get install -qq -y --no-install-recommends fonts-noto-cjk libxcb-cursor0"
+    )
+
+
+def test_uninstaller_names_each_file_before_its_folder(scripts, tmp_path):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "lib" / "a$b.dll").touch()
+    _, remove = scripts("windows_installer").file_lists(tmp_path)
+    assert remove == [r'Delete "$INSTDIR\lib\a$$b.dll"', r'RMDir "$INSTDIR\lib"', 'RMDir "$INSTDIR"']
