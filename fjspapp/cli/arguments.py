@@ -115,7 +115,7 @@ def _add_generate(parser: argparse.ArgumentParser) -> None:
     add("out", metavar="OUT", nargs="?", type=Path, help=".csv, .xlsx or .shopplan (CSV on standard output)")
     add("--jobs", metavar="N", type=whole_number, default=10, help="(%(default)s)")
     add("--operations", metavar="N", type=whole_number, default=4, help="of each job (%(default)s)")
-    add("--machines", metavar="N", type=whole_number, help="(the paper's for its sizes; else operations + 2)")
+    add("--machines", metavar="N", type=whole_number, help="(operations + 2)")
     add("--seed", metavar="N", type=whole_number, default=0, help="(%(default)s)")
     add(
         "--tightness",

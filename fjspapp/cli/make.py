@@ -12,7 +12,7 @@ from fjspapp.project.compile import project_from_shop
 from fjspapp.project.faults import InputError
 from fjspapp.project.model import Project
 from fjspapp.project.wording import counted
-from solvers.generator import PAPER_MACHINES, generate
+from solvers.generator import generate
 from solvers.shop import MAX_MACHINES
 
 _LOOSEST = 1000
@@ -25,7 +25,7 @@ def run_generate(options: Namespace) -> None:
         raise InputError(f"The spread must be from 0 to {_LOOSEST}, not {options.spread:g}.")
     size, machines = (options.jobs, options.operations), options.machines
     if machines is None:
-        machines = PAPER_MACHINES.get(size, min(options.operations + 2, MAX_MACHINES))
+        machines = min(options.operations + 2, MAX_MACHINES)  # as in all four of the paper's sizes
     project = project_from_shop(generate(*size, machines, options.seed, options.tightness, options.spread))
     _write_shop(
         replace(project, title=f"Random shop {size[0]}-{size[1]}-{options.seed}"), options.out or Path("-")
