@@ -91,6 +91,12 @@ def set_crew_pin(project: Project, machine: int, pinned: bool) -> Project:
     return _carry_results(project, replace(project, machines=tuple(machines)), pinned)
 
 
+def clear_pins(project: Project) -> Project:
+    """Set every operation and crew free."""
+    machines = tuple(replace(machine, pinned_crew=None) for machine in project.machines)
+    return _carry_results(project, replace(project, pins=(), machines=machines), tighter=False)
+
+
 def _name(schedule: Schedule, bar: Bar) -> str:
     return "J" + schedule.shop.describe(bar.operation)[1:] + (f" ({bar.name})" if bar.name else "")
 
