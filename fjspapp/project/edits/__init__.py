@@ -1,0 +1,1 @@
+"""Edits as pure functions: a project goes in, a new one comes out. A refusal is an InputError."""

@@ -1,0 +1,145 @@
+from dataclasses import replace
+from datetime import date, datetime
+
+from PySide6.QtCore import QDate, QDateTime, QLocale, Qt, QTime, QTimeZone
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDateTimeEdit,
+    QFormLayout,
+    QHBoxLayout,
+    QInputDialog,
+    QLineEdit,
+    QStyle,
+    QVBoxLayout,
+    QWidget,
+)
+
+from fjspapp.formats.words import UNIT_NAMES
+from fjspapp.project.edits.calendar import usual_calendar, with_calendar
+from fjspapp.project.faults import Fault
+from fjspapp.project.model import Calendar, Unit
+from fjspapp.ui.calendar.sheets import HolidaysSheet, ShiftsSheet
+from fjspapp.ui.calendar.unit_box import UnitBox
+from fjspapp.ui.calendar.week_view import WeekView
+from fjspapp.ui.document import Document
+from fjspapp.ui.plain_text import plain_label
+from fjspapp.ui.tables.page import TablePage
+from fjspapp.ui.tables.panel import TablePanel
+
+RENAME = "Rename shop"
+
+
+class CalendarPage(TablePage):
+    """The shop's name and time unit and, for a shop that plans with dates, its start, shifts and holidays."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(
+            *(TablePanel(document, s, searchable=False) for s in (ShiftsSheet(), HolidaysSheet()))
+        )
+        self._document = document
+        self._set_aside: Calendar | None = None  # comes back when dates are switched on again
+        self.title = QLineEdit()
+        self.title.setPlaceholderText("Shown on printed pages")
+        self.title.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 34)
+        self.unit = UnitBox(document)
+        self.dated = QCheckBox("Plan with dates, shifts and holidays")
+        self.start = QDateTimeEdit()
+        self.start.setTimeZone(QTimeZone.utc())  # wall-clock time: no hour is skipped in spring
+        self.start.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
+        self.start.setDisplayFormat("ddd d MMM yyyy  HH:mm")
+        self.start.setDateRange(QDate(1970, 1, 1), QDate(2200, 1, 1))
+        self.start.setCalendarPopup(True)
+        self.start.setKeyboardTracking(False)
+        self.week = WeekView()
+        self._undated = plain_label("Time now counts from 0 and the shop never stops. Due dates are numbers.")
+        self._undated.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self._tables = QWidget()
+        self._form = QFormLayout()
+        self._build()
+        self.title.textEdited.connect(self._rename)
+        self.dated.clicked.connect(self._switch_dates)
+        self.start.dateTimeChanged.connect(self._move_start)
+        document.replaced.connect(self._forget)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    def show_fault(self, fault: Fault) -> None:
+        if fault.row:
+            super().show_fault(fault)
+        else:
+            (self.unit if fault.column == "unit" else self.dated).setFocus()
+
+    def _build(self) -> None:
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
+        self._form.addRow("Shop name", self.title)
+        self._form.addRow("Times are in", self.unit)
+        self._form.addRow("", self.dated)
+        self._form.addRow("", self._undated)
+        self._form.addRow("The plan starts", self.start)
+        margin = self.style().pixelMetric(QStyle.PixelMetric.PM_LayoutLeftMargin, None, self.panel)
+        top = QHBoxLayout()
+        top.setContentsMargins(margin, margin, margin, 0)
+        top.setSpacing(4 * margin)
+        top.addLayout(self._form)
+        top.addWidget(self.week, 1, Qt.AlignmentFlag.AlignTop)
+        tables = QHBoxLayout(self._tables)
+        tables.setContentsMargins(0, 0, 0, 0)
+        tables.addWidget(self.panels[0], 3)
+        tables.addWidget(self.panels[1], 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(top)
+        layout.addWidget(self._tables, 1)
+        layout.addStretch()
+        self.setFocusProxy(self.dated)
+
+    def _forget(self) -> None:
+        self._set_aside = None
+
+    def _refresh(self) -> None:
+        project, calendar = self._document.project, self._document.project.calendar
+        if self.title.text().strip() != project.title:
+            self.title.setText(project.title)
+        self.dated.setChecked(calendar is not None)
+        self._form.setRowVisible(self._undated, calendar is None)
+        self._form.setRowVisible(self.start, calendar is not None)
+        self._tables.setVisible(calendar is not None)
+        self.week.setVisible(calendar is not None)
+        if calendar is not None:
+            self.week.show_shifts(calendar.shifts)
+            start = calendar.start
+            self.start.blockSignals(True)
+            day, time = QDate(start.year, start.month, start.day), QTime(start.hour, start.minute)
+            self.start.setDateTime(QDateTime(day, time, QTimeZone.utc()))
+            self.start.blockSignals(False)
+
+    def _rename(self) -> None:
+        """Each key counts at once, so that saving never misses it, but all of them are one undo step."""
+        stack, text, cursor = self._document.undo_stack, self.title.text(), self.title.cursorPosition()
+        if stack.undoText() == RENAME:
+            stack.undo()
+        self._document.edit(RENAME, replace(self._document.project, title=text.strip()))
+        self.title.setText(text)
+        self.title.setCursorPosition(cursor)
+
+    def _move_start(self, moment: QDateTime) -> None:
+        day, time = moment.date(), moment.time()
+        start = datetime(day.year(), day.month(), day.day(), time.hour(), time.minute())
+        self._document.edit("Change start", with_calendar(self._document.project, start=start))
+
+    def _switch_dates(self, dated: bool) -> None:
+        project = self._document.project
+        if not dated:
+            self._set_aside = project.calendar
+            self._document.edit("Plan without dates", replace(project, calendar=None))
+        elif unit := project.unit or self._ask_unit():
+            calendar = self._set_aside or usual_calendar(date.today())
+            self._document.edit("Plan with dates", replace(project, unit=unit, calendar=calendar))
+        self._refresh()
+
+    def _ask_unit(self) -> Unit:
+        names = list(UNIT_NAMES.values())
+        question = "To put work on a calendar, what unit are your times in?"
+        name, agreed = QInputDialog.getItem(self, "Time unit", question, names, names.index("minutes"), False)
+        return list(UNIT_NAMES)[names.index(name)] if agreed else ""

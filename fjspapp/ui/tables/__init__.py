@@ -1,0 +1,1 @@
+"""What all the editable tables share: model, view, clipboard, faults and the panel around them."""

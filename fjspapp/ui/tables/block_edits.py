@@ -1,0 +1,164 @@
+"""Cut, copy, paste, clear, fill and sort: what a spreadsheet does with a block of cells."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import Any
+
+from fjspapp.formats.words import natural_key
+from fjspapp.project.edits.rows import Field
+from fjspapp.project.faults import InputError
+from fjspapp.project.wording import counted
+from fjspapp.ui.tables.clipboard import Cell, clipboard_text, put_block, split_block
+from fjspapp.ui.tables.headings import columns_named, has_headings
+from fjspapp.ui.tables.sheet import Column
+from fjspapp.ui.tables.view import SheetView
+
+
+class BlockEdits:
+    def __init__(self, view: SheetView, request_import: Callable[[str], None]) -> None:
+        self._view = view
+        self._model = view.sheet_model
+        self._request_import = request_import
+
+    def copy(self, headings: bool = False) -> None:
+        model, columns = self._model, self._view.selected_columns()
+        block = [[Cell(column.title) for column in columns]] if headings else []
+        for row in self._view.selected_rows():
+            block.append([self._cell(column, model.sheet.value(row, column.key)) for column in columns])
+        if block:
+            put_block(block)
+            model.said.emit(f"Copied {counted(len(block) * len(columns), 'cell')}.", False)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear("Cut")
+
+    def clear(self, name: str = "Clear") -> None:
+        """A row with all its cells cleared is removed."""
+        model, values = self._model, self._selected(lambda column: column.kind.blank)
+        width = sum(column.editable for column in model.columns)
+        if values and all(len(cells) == width for cells in values.values()):
+            rows, (lines, places) = [model.rows[line] for line in values], self._view.blocks()[0]
+            if model.run(name, lambda: model.sheet.remove(rows)):
+                self._view.go_to(lines[0], places[0])
+        else:
+            model.enter(name, values)
+
+    def fill_down(self) -> None:
+        """Repeat the top row of the selection or, if it is one row high, the row above."""
+        model, blocks = self._model, self._view.blocks()
+        values: dict[int, dict[Field, Any]] = {}
+        for lines, places in blocks:
+            source = lines[0] - (len(lines) == 1)
+            end = lines.stop if len(lines) == 1 else min(lines.stop, len(model.rows))
+            if source >= 0:
+                keys = [model.columns[place].key for place in places if model.columns[place].editable]
+                top = {key: model.sheet.value(model.rows[source], key) for key in keys}
+                for line in range(source + 1, end):
+                    values.setdefault(line, {}).update(top)
+        model.enter("Fill down", dict(sorted(values.items())))
+
+    def fill_with(self, text: str) -> None:
+        columns = [column for column in self._view.selected_columns() if column.editable]
+        lines = self._view.selected_lines() or [len(self._model.rows)]
+        if columns:
+            chosen = self._selected(lambda column: column) or {lines[0]: {c.key: c for c in columns}}
+            texts = {line: dict.fromkeys(cells.values(), text) for line, cells in chosen.items()}
+            self._model.enter_texts("Fill", texts, "")
+
+    def paste(self) -> None:
+        self._view.delegate.commit()
+        try:
+            text = clipboard_text()
+            block = split_block(text)
+        except InputError as error:
+            self._model.said.emit(str(error), True)
+            return
+        if not block:
+            self._model.said.emit("There is no text on the clipboard to paste.", True)
+            return
+        sheet = self._model.sheet
+        columns = columns_named(block, sheet.columns())
+        only_updates = columns and all(column.key != "route" for column in columns)
+        if sheet.takes_imports and not only_updates and has_headings(block):
+            self._request_import(text)
+        elif columns:
+            self._paste(block[1:], columns)
+        else:
+            block = self._tiled(block)
+            self._paste(block, self._columns_from_cursor(block))
+
+    def sort(self, column: Column, falling: bool) -> None:
+        sheet = self._model.sheet
+        values = [sheet.value(row, column.key) for row in range(sheet.row_count())]
+        filled = [row for row, value in enumerate(values) if value not in (None, "")]
+        blank = [row for row, value in enumerate(values) if value in (None, "")]
+        order = sorted(filled, key=lambda row: _sort_key(values[row]), reverse=falling) + blank
+        self._model.run(f"Sort {sheet.noun}s", lambda: sheet.reorder(order))
+
+    def _cell(self, column: Column, value: Any) -> Cell:
+        text = column.kind.typed(value, self._model.spelling)
+        is_number = isinstance(value, float) or (isinstance(value, int) and text.isdigit())
+        return Cell(text, isinstance(value, str), value if is_number else None)
+
+    def _selected(self, value: Callable[[Column], Any]) -> dict[int, dict[Field, Any]]:
+        model = self._model
+        cells: dict[int, dict[Field, Any]] = {}
+        for lines, places in self._view.blocks():
+            columns = [model.columns[place] for place in places if model.columns[place].editable]
+            for line in range(lines.start, min(lines.stop, len(model.rows))):
+                cells.setdefault(line, {}).update((column.key, value(column)) for column in columns)
+        return dict(sorted(cells.items()))
+
+    def _tiled(self, block: list[list[str]]) -> list[list[str]]:
+        """Repeat the block over a selection that it fits into a whole number of times."""
+        lines, places = self._view.blocks()[0]
+        height = min(lines.stop, len(self._model.rows)) - lines.start
+        down, across = max(1, height // len(block)), max(1, len(places) // len(block[0]))
+        takes_whole_rows = len(places) == len(self._model.columns) and len(block[0]) > 1
+        if height % len(block) or (len(places) % len(block[0]) and len(places) > 1 and not takes_whole_rows):
+            return block
+        return [row * (1 if takes_whole_rows else across) for row in block] * down
+
+    def _columns_from_cursor(self, block: list[list[str]]) -> list[Column]:
+        model, width = self._model, len(block[0])
+        columns = model.columns[self._view.blocks()[0][1].start :][:width]
+        known = {column.key: column for column in model.sheet.columns()}
+        return columns + [
+            known[key] for key in model.sheet.more_columns(columns[-1].key, width - len(columns))
+        ]
+
+    def _paste(self, block: list[list[str]], columns: Sequence[Column]) -> None:
+        model, first = self._model, self._view.blocks()[0][0].start
+        if len(columns) > 1 and columns[0].key == model.columns[0].key:
+            block = [row for row in block if any(text.strip() for text in row)]
+        texts = {
+            line: {column: text for column, text in zip(columns, row, strict=False) if column.editable}
+            for line, row in enumerate(block, first)
+        }
+        # The columns that only inform come last. They are part of a copy of whole rows, and no loss then.
+        taken = (
+            len(columns)
+            if len(block[0] if block else ()) == len(model.columns)
+            else sum(c.editable for c in columns)
+        )
+        left_out = sum(bool(text.strip()) for row in block for text in row[taken:])
+        remark = f"Pasted {counted(len(block), 'row')}."
+        if model.enter_texts("Paste", texts, remark) and model.edited_rows:
+            self._view.select(model.edited_rows, model.place_of(columns[0].key), self._last_place(columns))
+            if left_out:
+                advice = (
+                    " “More columns” has others." if any(c.optional for c in model.sheet.columns()) else ""
+                )
+                model.warn(f"{counted(left_out, 'cell')} had no column to go into.{advice}")
+
+    def _last_place(self, columns: Sequence[Column]) -> int:
+        return max(self._model.place_of(column.key) for column in columns)
+
+
+def _sort_key(value: Any) -> tuple[int, Any]:
+    if isinstance(value, str):
+        return 2, natural_key(value)
+    if isinstance(value, date):  # a day without a time comes after that day's moments
+        return 1, value.isoformat() + "~"
+    return 0, value

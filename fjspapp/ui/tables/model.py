@@ -1,0 +1,239 @@
+"""Shows a sheet to Qt. Below the last row there is always an empty one, to type into."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+
+from fjspapp.project.edits.rows import Change, Edited, Field
+from fjspapp.project.faults import Fault, InputError
+from fjspapp.ui.document import Document
+from fjspapp.ui.plain_text import tooltip
+from fjspapp.ui.tables.fault_watch import FaultWatch
+from fjspapp.ui.tables.kinds import TICK, Spelling
+from fjspapp.ui.tables.reading import Reading
+from fjspapp.ui.tables.search import matcher
+from fjspapp.ui.tables.sheet import Column, Sheet
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+EDITABLE = READ_ONLY | Qt.ItemFlag.ItemIsEditable
+TICKABLE = READ_ONLY | Qt.ItemFlag.ItemIsUserCheckable
+DISPLAY, EDIT, TIP, TICKED = map(
+    int, (Role.DisplayRole, Role.EditRole, Role.ToolTipRole, Role.CheckStateRole)
+)
+
+
+class SheetModel(QAbstractTableModel):
+    """A "line" is a row in sight, as Qt numbers them; a "row" is the sheet's. A search makes them differ."""
+
+    said = Signal(str, bool)  # a remark on the last edit, and whether it tells of a failure
+    refreshed = Signal()
+
+    def __init__(self, document: Document, sheet: Sheet, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.sheet = sheet
+        self.columns: list[Column] = []
+        self.rows: Sequence[int] = ()
+        self.edited_rows: Sequence[int] = ()
+        self.spelling = Spelling.local(document.project)
+        self.used: set[Field] = set()
+        self._keys: set[Field] = set()
+        self._asked: set[Field] = set()
+        self._search = self._remark = ""
+        self._watch = FaultWatch.of(document)
+        self._faults: list[Fault] | None = None
+        self._marks: dict[tuple[int, Field], list[Fault]] | None = None
+        self._size = (1, 0)
+        document.replaced.connect(self._forget)
+        document.changed.connect(self._load)
+        self._load()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._size[0]
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else self._size[1]
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        if not 0 <= index.column() < len(self.columns):
+            return Qt.ItemFlag.NoItemFlags
+        column = self.columns[index.column()]
+        return TICKABLE if column.kind is TICK else EDITABLE if column.editable else READ_ONLY
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        if role != DISPLAY and role != TIP:
+            return None
+        if orientation == Qt.Orientation.Vertical:
+            number = str(self.rows[section] + 1) if 0 <= section < len(self.rows) else "+"
+            return number if role == DISPLAY else None
+        if not 0 <= section < len(self.columns):
+            return None
+        return self.columns[section].title if role == DISPLAY else tooltip(self.columns[section].tip)
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if role not in (DISPLAY, EDIT, TIP, TICKED):
+            return None
+        line, place = index.row(), index.column()
+        if not (0 <= line < len(self.rows) and 0 <= place < len(self.columns)):
+            return None
+        column = self.columns[place]
+        value = self.sheet.value(self.rows[line], column.key)
+        if role == TIP:
+            lines = [fault.message for fault in self.faults_at(self.rows[line], column.key)]
+            text = column.kind.shown(value, self.spelling)
+            return tooltip("\n".join(lines) or (text if len(text) > column.width else ""))
+        if column.kind is TICK:
+            return (Qt.CheckState.Checked if value else Qt.CheckState.Unchecked) if role == TICKED else None
+        if role == TICKED:
+            return None
+        return (column.kind.shown if role == DISPLAY else column.kind.typed)(value, self.spelling)
+
+    def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
+        if not index.isValid() or not self.columns[index.column()].editable:
+            return False
+        if role == TICKED:
+            value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else ""
+        return self.type_into([index.row()], [self.columns[index.column()]], str(value))
+
+    def type_into(self, lines: Sequence[int], columns: Sequence[Column], text: str) -> bool:
+        name = columns[0].edit_name or f"Change {columns[0].plain_title.lower()}"
+        if lines[0] >= len(self.rows):
+            name = f"Add {self.sheet.noun}"
+        return self.enter_texts(name, {line: dict.fromkeys(columns, text) for line in lines}, "")
+
+    def enter_texts(self, name: str, texts: Mapping[int, Mapping[Column, str]], remark: str) -> bool:
+        """Read `texts`, by line and column, and enter them as one undo step."""
+        reading = Reading(self.spelling, texts.values())
+        try:
+            values = {
+                line: reading.row(cells, line if len(texts) > 1 else None) for line, cells in texts.items()
+            }
+        except InputError as error:
+            self.said.emit(f"{error} Nothing was changed.", True)
+            return False
+        entered = self.enter(name, values, " ".join(filter(None, (remark, reading.remark))))
+        if entered and reading.unread:
+            self.warn(reading.unread)
+        return entered
+
+    def warn(self, text: str) -> None:
+        """Add to what was said about the last edit."""
+        self._remark = f"{self._remark} {text}".strip()
+        self.said.emit(self._remark, True)
+
+    def enter(self, name: str, values: Mapping[int, Mapping[Field, Any]], remark: str = "") -> bool:
+        changes = [
+            Change(self.rows[line] if line < len(self.rows) else None, cells)
+            for line, cells in values.items()
+            if cells and (line < len(self.rows) or any(v not in (None, "") for v in cells.values()))
+        ]
+        if not changes:
+            self.edited_rows = ()
+            return False
+        # A column does not vanish under the cursor when its last value is cleared.
+        self._asked.update(key for key in changes[0].values if key in self.used)
+        return self.run(
+            name, lambda: self.sheet.change(changes, self.rows[-1] if self.rows else None), remark
+        )
+
+    def run(self, name: str, edit: Callable[[], Edited], remark: str = "") -> bool:
+        """Make `edit` an undo step, or say why it was refused."""
+        before, in_sight, count = self.document.project, self.rows, self.sheet.row_count()
+        self.edited_rows = ()
+        try:
+            after, self.edited_rows, own_remark = edit()
+        except InputError as error:
+            self.said.emit(str(error), True)
+            return False
+        self.document.edit(name, after)
+        if self._search:  # as in a spreadsheet, a row stays in sight when an edit stops it matching
+            stay = in_sight if count == self.sheet.row_count() else ()
+            self._lay_out(sorted({*self.rows, *stay, *self.edited_rows}))
+        lost = len(before.pins) + len(before.started) - len(after.pins) - len(after.started)
+        loss = f"Pins or progress marks that no longer applied were removed: {lost}." if lost > 0 else ""
+        self._remark = " ".join(filter(None, (remark, own_remark, loss)))
+        self.said.emit(self._remark, False)
+        return True
+
+    def search(self, text: str) -> None:
+        if text.strip() != self._search:
+            self._search = text.strip()
+            self._lay_out(self._matching())
+
+    def ask_for(self, keys: Iterable[Field], shown: bool = True) -> None:
+        self._asked = self._asked | set(keys) if shown else self._asked - set(keys)
+        self._lay_out(self.rows)
+
+    def line_of(self, row: int) -> int:
+        return bisect_left(self.rows, row)
+
+    def place_of(self, key: Field | None) -> int:
+        return next((place for place, column in enumerate(self.columns) if column.key == key), 0)
+
+    def cell_of(self, fault: Fault) -> tuple[int, Field] | None:
+        """A fault of a whole row, or of a field that has no column, is marked in the first column."""
+        if (found := self.sheet.locate(fault)) is None:
+            return None
+        row, key = found
+        return row, key if key is not None and key in self._keys else self.columns[0].key
+
+    def faults_at(self, row: int, key: Field) -> Sequence[Fault]:
+        if self._marks is None:
+            self._marks = {}
+            for fault in self._faults or ():
+                if cell := self.cell_of(fault):
+                    self._marks.setdefault(cell, []).append(fault)
+        return self._marks.get((row, key), ())
+
+    def _forget(self) -> None:
+        self._asked, self._faults = set(), None
+
+    def _load(self) -> None:
+        project, faults = self.document.project, self._watch.faults()
+        self.sheet.load(project)
+        if faults is self._faults:  # only the plans differ
+            return
+        self._faults, self._marks = faults, None
+        self.spelling = Spelling.local(project)
+        columns = self.sheet.columns()
+        self._keys = {column.key for column in columns}
+        self.used = {column.key for column in columns if column.optional and self.sheet.is_used(column.key)}
+        self.rows = ()
+        self._lay_out(self._matching())
+
+    def _matching(self) -> Sequence[int]:
+        rows = range(self.sheet.row_count())
+        if not self._search:
+            return rows
+        matches, names = matcher(self._search), self.sheet.names
+        return [row for row in rows if matches(names(row))]
+
+    def _lay_out(self, rows: Sequence[int]) -> None:
+        """Grow or shrink at the end instead of resetting, so that cursor and scroll position stay."""
+        shown = self.used | self._asked
+        self.columns = [
+            column for column in self.sheet.columns() if not column.optional or column.key in shown
+        ]
+        self.rows = rows
+        lines, places = len(rows) + 1, len(self.columns)
+        if lines != self._size[0]:
+            grows = lines > self._size[0]
+            first, end = sorted((lines, self._size[0]))
+            (self.beginInsertRows if grows else self.beginRemoveRows)(ROOT, first, end - 1)
+            self._size = (lines, self._size[1])
+            (self.endInsertRows if grows else self.endRemoveRows)()
+        if places != self._size[1]:
+            grows = places > self._size[1]
+            first, end = sorted((places, self._size[1]))
+            (self.beginInsertColumns if grows else self.beginRemoveColumns)(ROOT, first, end - 1)
+            self._size = (lines, places)
+            (self.endInsertColumns if grows else self.endRemoveColumns)()
+        self.dataChanged.emit(self.index(0, 0), self.index(lines - 1, places - 1))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, places - 1)
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, lines - 1)
+        self.refreshed.emit()

@@ -1,0 +1,41 @@
+from PySide6.QtWidgets import QMenu
+
+from fjspapp.project.edits.crew_times import fill_crew_times
+from fjspapp.ui.calendar.unit_box import UnitBox
+from fjspapp.ui.document import Document
+from fjspapp.ui.tables.page import TablePage
+from fjspapp.ui.tables.panel import TablePanel
+from fjspapp.ui.times.crew_dialog import CrewTimesDialog
+from fjspapp.ui.times.sheet import TimesSheet
+from solvers.shop import MAX_CREW
+
+
+class TimesPage(TablePage):
+    def __init__(self, document: Document) -> None:
+        self.sheet = TimesSheet()
+        super().__init__(TablePanel(document, self.sheet))
+        self.panel.add_action("Fill in crew times…", self.fill_in_crew_times, button="Fill in crew times…")
+        self.panel.buttons.addWidget(UnitBox(document, "Times in "))
+        self.panel.more_menu_opening.connect(self._offer_larger_crew)
+        self.fill_with(self.panel)
+
+    def fill_in_crew_times(self) -> None:
+        view, model = self.panel.view, self.panel.model
+        view.delegate.commit()
+        if not any(rows.crews for rows in self.sheet.rows.routes):
+            self.panel.say(
+                "First type one time for each operation. The other crews' are worked out from it.", True
+            )
+            return
+        dialog = CrewTimesDialog(self, self.sheet.rows, view.selected_rows(), model.rows)
+        if dialog.exec():
+            model.run(
+                "Fill in crew times", lambda: fill_crew_times(self.sheet.rows, dialog.rows(), dialog.rule())
+            )
+        dialog.deleteLater()
+        view.setFocus()
+
+    def _offer_larger_crew(self, menu: QMenu) -> None:
+        crew = 1 + max(column.key for column in self.panel.model.columns if isinstance(column.key, int))
+        if crew <= MAX_CREW:
+            menu.addAction(f"{crew} workers", lambda: self.panel.model.ask_for(range(1, crew + 1)))
