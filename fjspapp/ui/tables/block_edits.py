@@ -136,13 +136,7 @@ class BlockEdits:
             line: {column: text for column, text in zip(columns, row, strict=False) if column.editable}
             for line, row in enumerate(block, first)
         }
-        # The columns that only inform come last. They are part of a copy of whole rows, and no loss then.
-        taken = (
-            len(columns)
-            if len(block[0] if block else ()) == len(model.columns)
-            else sum(c.editable for c in columns)
-        )
-        left_out = sum(bool(text.strip()) for row in block for text in row[taken:])
+        left_out = self._count_left_out(block, columns)
         remark = f"Pasted {counted(len(block), 'row')}."
         if model.enter_texts("Paste", texts, remark) and model.edited_rows:
             self._view.select(model.edited_rows, model.place_of(columns[0].key), self._last_place(columns))
@@ -151,6 +145,17 @@ class BlockEdits:
                     " “More columns” has others." if any(c.optional for c in model.sheet.columns()) else ""
                 )
                 model.warn(f"{counted(left_out, 'cell')} had no column to go into.{advice}")
+
+    def _count_left_out(self, block: list[list[str]], columns: Sequence[Column]) -> int:
+        """A column that only informs is part of a copy of whole rows; its own texts are no loss."""
+        sheet, count = self._model.sheet, 0
+        for place, texts in enumerate(zip(*block, strict=True)):
+            if place >= len(columns):
+                count += sum(bool(text.strip()) for text in texts)
+            elif not columns[place].editable:
+                own = {"", *(sheet.value(row, columns[place].key) for row in range(sheet.row_count()))}
+                count += sum(text.strip() not in own for text in texts)
+        return count
 
     def _last_place(self, columns: Sequence[Column]) -> int:
         return max(self._model.place_of(column.key) for column in columns)

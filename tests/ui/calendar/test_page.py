@@ -1,0 +1,76 @@
+from dataclasses import replace
+from datetime import date, datetime
+
+import pytest
+from PySide6.QtWidgets import QInputDialog
+
+from fjspapp.project.edits.calendar import usual_calendar
+from fjspapp.project.model import Calendar, Shift
+from fjspapp.ui.calendar.page import CalendarPage
+from tests.project.edits.shops import ORDERS, lines
+from tests.ui.tables.user import User
+
+HOURS = replace(ORDERS, unit="h")
+DATED = replace(HOURS, calendar=Calendar(datetime(2027, 3, 1, 8)))
+
+
+def test_the_name_counts_at_once_and_is_one_undo_step(qtbot):
+    user = User(qtbot, CalendarPage, ORDERS)
+    user.page.title.setFocus()
+    assert user.keys("Hall 2").project.title == "Hall 2" and user.undo_names == ["Rename shop"]
+    user.document.undo_stack.undo()
+    assert user.page.title.text() == ""
+
+
+def test_switching_dates_on_asks_for_the_unit_and_off_keeps_the_shifts_aside(qtbot, monkeypatch):
+    monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("hours", True))
+    user = User(qtbot, CalendarPage, ORDERS)
+    assert not user.view.isVisible()
+    user.page.dated.click()
+    assert user.project.unit == "h" and user.view.isVisible()
+    calendar = user.use(user.panel).at(0, "end").keys("17{Return}").project.calendar
+    user.page.dated.click()
+    assert user.project.calendar is None
+    user.page.dated.click()
+    assert user.project.calendar == calendar
+
+
+@pytest.mark.parametrize(("today", "start"), [(4, 5), (5, 8), (7, 8)])
+def test_a_new_calendar_starts_on_the_next_working_morning(today, start):
+    assert usual_calendar(date(2027, 3, today)).start == datetime(2027, 3, start, 8)
+
+
+def test_shifts_breaks_and_days_are_typed(qtbot):
+    user = User(qtbot, CalendarPage, DATED)
+    user.keys("Night{Tab}22{Tab}6:30{Tab}1:00-1:30, 4-4:15{Tab} {Return}")
+    assert user.project.calendar.shifts == (Shift((1, 2, 3, 4), 1320, 390, ((60, 90), (240, 255)), "Night"),)
+    assert user.page.week.total() == "31 h a week"  # four nights of 8.5 h, less 45 minutes each
+
+
+def test_a_time_that_is_not_on_the_clock_is_refused(qtbot):
+    user = User(qtbot, CalendarPage, DATED).at(0, "start").keys("25:00{Return}")
+    assert user.project == DATED and '"25:00" is not a time of day' in user.message
+
+
+def test_holidays_are_kept_in_order_and_once(qtbot):
+    user = User(qtbot, CalendarPage, DATED)
+    user.use(user.page.panels[1]).paste("2027-05-01\n26 Mar\n2027-05-01\n")
+    assert user.project.calendar.holidays == (date(2027, 3, 26), date(2027, 5, 1))
+
+
+def test_the_start_is_wall_clock_time(qtbot):
+    start = User(qtbot, CalendarPage, DATED)
+    start.page.start.setDateTime(start.page.start.dateTime().addDays(27).addSecs(-19800))
+    assert start.project.calendar.start == datetime(2027, 3, 28, 2, 30)  # which Berlin skips
+
+
+@pytest.mark.parametrize(
+    ("answer", "unit", "time"),
+    [("Convert the times", "min", 60), ("Keep the numbers", "min", 1), ("Cancel", "h", 1)],
+)
+def test_another_unit_asks_whether_to_convert(qtbot, boxes, answer, unit, time):
+    user = User(qtbot, CalendarPage, HOURS)
+    boxes.answers.append(answer)
+    user.page.unit.setFocus()
+    user.keys("{Up}")
+    assert (user.project.unit, user.page.unit.currentData(), lines(user.project)[0][3]) == (unit, unit, time)
