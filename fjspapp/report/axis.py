@@ -16,7 +16,7 @@ from solvers.shop import TICKS
 
 TextWidth = Callable[[str], float]
 
-_CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720)  # minutes
+_CLOCK_STEPS = (1, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720)  # minutes
 _DAY_FORMS = (
     "{weekday} {day} {month} {year}",
     "{weekday} {day} {month}",
@@ -73,6 +73,7 @@ class Axis:
     marks: tuple[Mark, ...] = ()
     bands: tuple[Band, ...] = ()  # none without a calendar
     folds: tuple[Fold, ...] = ()  # none where they would be too dense to read
+    whole_days: bool = False  # each mark begins the day, month or year that it names
 
 
 def layout_axis(timeline: Timeline, scale: Scale, text_width: TextWidth) -> Axis:
@@ -130,10 +131,10 @@ class _DatedAxis:
             folds = []
         worked = self._distinct([self._first.date() + _DAY * day for day in range(days)])
         room = self._scale.per_tick * (self._end - self._start) / len(worked)
-        if room > 2 * self._text_width("00:00 ") or days == 1:
+        if room > 3 * self._text_width("00:00 ") or days == 1:
             return Axis(self._clock_marks(periods), self._bands(worked, _DAY_FORMS), tuple(folds))
         months = self._bands(self._distinct(list(self._months())), _MONTH_FORMS)
-        return Axis(self._day_marks(worked, room), months, tuple(folds))
+        return Axis(self._day_marks(worked, room), months, tuple(folds), whole_days=True)
 
     def _by_month(self) -> Axis:
         years = self._distinct([date(year, 1, 1) for year in range(self._first.year, self._last.year + 1)])
@@ -145,8 +146,8 @@ class _DatedAxis:
             if step and (day.month - 1) % step == 0
         ]
         if step:
-            return Axis(self._spaced(marks), self._bands(years, ("{year}",)))
-        return Axis(self._spaced([Mark(ticks, str(day.year)) for ticks, day in years]))
+            return Axis(self._spaced(marks), self._bands(years, ("{year}",)), whole_days=True)
+        return Axis(self._spaced([Mark(ticks, str(day.year)) for ticks, day in years]), whole_days=True)
 
     def _clock_marks(self, periods: list[tuple[int, datetime, datetime]]) -> tuple[Mark, ...]:
         worked = sum(

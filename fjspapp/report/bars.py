@@ -94,8 +94,13 @@ class Chart:
         bar, project = self.schedule.bars[operation], self.schedule.project
         name = project.jobs[bar.job].name if self.by == "machine" else project.machines[bar.machine].name
         name = isolated(name)
-        short = f"{name}·{bar.step + 1}"
+        short = step_label(name, bar.step, self.by)
         return (f"{short} {isolated(bar.name)}", short, name) if bar.name else (short, name)
+
+
+def step_label(name: str, step: int, by: GroupBy) -> str:
+    """Return "J3·2" in a machine's row, and "2: Lathe" in a job's."""
+    return f"{name}·{step + 1}" if by == "machine" else f"{step + 1}: {name}"
 
 
 def isolated(name: str) -> str:

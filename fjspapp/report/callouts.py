@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from fjspapp.report.canvas import MUTED, Canvas
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+
+from fjspapp.report.canvas import MUTED, PAPER, Canvas
 from fjspapp.report.lettering import SMALLEST, Lettering, Style
 
 STYLE = Style(SMALLEST)
 UPRIGHT_PITCH = 8.4  # the room that an upright label takes along the axis
 
 _GAP = 4.0
-_FURTHEST_LEVEL = 30.0  # level labels pushed further than this from their bars are turned upright
+_FURTHEST_LEVEL = 1.6  # level labels pushed more than this many widths from their bars are turned upright
 
 
 class Callout(NamedTuple):
@@ -32,6 +34,9 @@ class Callouts:
         for label, x in zip(self.labels, self.places, strict=True):
             foot = top + self.drop
             canvas.path([(label.anchor, top), (label.anchor, top + 1.5), (x, foot - 1), (x, foot)], MUTED)
+            length = canvas.lettering.width(label.text, STYLE)
+            size = QSizeF(UPRIGHT_PITCH - 1, length + 1) if self.upright else QSizeF(length + 2, 7.5)
+            canvas.box(QRectF(QPointF(x - size.width() / 2, foot + 0.3), size), PAPER)  # hides grid lines
             if self.upright:
                 canvas.text(x, foot + 1, label.text, STYLE, "right", upright=True)
             else:
@@ -46,8 +51,8 @@ def place_callouts(lettering: Lettering, labels: Sequence[Callout], left: float,
     widths = [lettering.width(label.text, STYLE) + _GAP for label in labels]
     if sum(widths) <= right - left:
         places = _spread(labels, widths, left, right)
-        if (shift := _furthest(labels, places)) <= _FURTHEST_LEVEL:
-            drop = 4 + shift / 5
+        if (shift := _furthest(labels, places)) <= _FURTHEST_LEVEL * max(widths):
+            drop = 4 + shift / 6
             return Callouts(labels, places, False, drop, drop + 8)
     count, room = len(labels), int((right - left) / UPRIGHT_PITCH)
     if count > room:

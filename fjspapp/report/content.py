@@ -50,7 +50,8 @@ class Content:
 
     def span_text(self, start: int, end: int) -> str:
         unit = "" if self.timeline.dated else self.timeline.unit
-        return f"{self.timeline.text(start)} to {self.timeline.text(end, end=True)} {unit}".rstrip()
+        first, last = self.timeline.text(start), self.timeline.text(end, end=True)
+        return f"{first} to {last} {unit}".rstrip()
 
     def stoppages(self, machine: int) -> list[Stoppage]:
         """Return a machine's down periods in the time range, without the hours outside its shifts."""

@@ -19,7 +19,8 @@ from fjspapp.report.legend import Legend
 from fjspapp.report.lettering import SMALLEST, Style
 from fjspapp.report.tiling import cut_time
 
-_BAR_HEIGHTS = (23.0, 28.0, 34.0, 42.0, 52.0)
+_BAR_HEIGHTS = (23.0, 26.0, 28.0, 31.0, 34.0, 38.0, 44.0, 52.0, 64.0)
+_TALL_ENOUGH = 34.0  # for most upright labels
 _ROOM_PER_BAR = 22.0  # on average, in the busiest row
 _STRETCHES = tuple(1.2**power for power in range(13))  # tried in turn, for bursts of short work
 _TIER = 13.0
@@ -49,15 +50,21 @@ class GanttPages:
 
     def pages(self) -> list[Page]:
         bar_height, strips = _BAR_HEIGHTS[0], self._strips(_BAR_HEIGHTS[0])
+        # A taller bar holds an upright label, so its row may be the lower one.
         for taller in _BAR_HEIGHTS[1:] if self._chart.by == "machine" else ():
-            if len(self._rows) * taller > len(strips) * self._room:
+            if len(self._rows) * (taller + TOP_PAD) > len(strips) * self._room:
                 break
             if len(attempt := self._strips(taller)) <= len(strips):
                 bar_height, strips = taller, attempt
+            elif taller > _TALL_ENOUGH:
+                break
         pages = []
         for down, strip in enumerate(strips):
             for across, scale in enumerate(self._scales):
-                words = [self._content.span_text(round(scale.start), round(scale.end))]
+                words = [
+                    ("" if self._content.timeline.dated else "Time ")
+                    + self._content.span_text(round(scale.start), round(scale.end))
+                ]
                 if len(strips) > 1:
                     words.append(f"strip {down + 1} of {len(strips)}")
                 if len(self._scales) > 1:
@@ -117,6 +124,8 @@ class GanttPages:
         bottom = self._top + sum(_height(row) for row in strip)
         right = scale.left + scale.width
         self._draw_axis(canvas, scale, bottom)
+        if (now := content.schedule.shop.now) and scale.start <= now <= scale.end:
+            symbols.now(canvas, scale.x(now), self._top, bottom)
         top = self._top
         for row in strip:
             self._draw_heading(canvas, row[across], top + TOP_PAD + bar_height / 2, bar_height)
@@ -124,8 +133,6 @@ class GanttPages:
             top += _height(row)
             canvas.lines([(content.body.left(), top, right, top)], RULE, 0.5)
         canvas.lines([(scale.left, self._top, scale.left, bottom), (right, self._top, right, bottom)], RULE)
-        if (now := content.schedule.shop.now) and scale.start <= now <= scale.end:
-            symbols.now(canvas, scale.x(now), self._top, bottom)
         self._legend.draw(canvas, bottom)
         if left_out := sum(row[across].callouts.left_out for row in strip):
             note = f"No room to label {counted(left_out, 'short bar')}: see the machine lists."
@@ -156,10 +163,12 @@ class GanttPages:
             canvas.text(band.center().x(), band.center().y(), label, _BAND, "centre")
         places = [scale.x(mark.ticks) for mark in axis.marks]
         canvas.lines([(x, top, x, bottom) for x in places], GRID)
-        canvas.lines([(x, top - 2.5, x, top) for x in places], INK, 0.5)
+        canvas.lines([(x, top - (_TIER if axis.whole_days else 2.5), x, top) for x in places], MUTED, 0.5)
         for x, mark in zip(places, axis.marks, strict=True):
-            if x + width(mark.label, _MARK) / 2 <= body.right() + 4:
-                canvas.text(x, top - 7.5, mark.label, _MARK, "centre")
+            room = width(mark.label, _MARK)
+            left = x + 2 if axis.whole_days else x - room / 2
+            if left + room <= body.right() + 4:
+                canvas.text(left, top - 7, mark.label, _MARK)
         for fold in axis.folds:
             symbols.fold(canvas, scale.x(fold.ticks), top, bottom, fold.overnight)
         if timeline.unit and not timeline.dated:

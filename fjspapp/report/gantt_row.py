@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF
 
 from fjspapp.report import symbols
 from fjspapp.report.axis import Scale
-from fjspapp.report.bars import Chart, isolated
+from fjspapp.report.bars import Chart, isolated, step_label
 from fjspapp.report.callouts import Callout, place_callouts
 from fjspapp.report.canvas import INK, Canvas
 from fjspapp.report.content import Content
@@ -18,6 +18,7 @@ TOP_PAD = 5.0  # holds the mark of late work
 BOTTOM_PAD = 3.0
 
 _SMALL = Style(SMALLEST)
+_LABEL_STYLES = (*(Style(size, True) for size in (12, 9, 8, SMALLEST)), _SMALL)
 _LONGEST_NAME = 120.0
 _THINNEST = 0.6
 
@@ -54,25 +55,19 @@ class GanttRow:
         boxes, bars, shown = chart.boxes([row], scale, _THINNEST), chart.schedule.bars, set(content.machines)
         edges = zip(*(column.tolist() for column in (boxes.operations, *boxes[2:])), strict=True)
         self._bars = [(bars[number], *rest) for number, *rest in edges if bars[number].machine in shown]
+        if chart.by == "job":  # a changeover is the machine's time, and may overlap the job's step before
+            self._bars = [(bar, a, b, a, late) for bar, a, b, _, late in self._bars if b > a]
         self._labels: list[_Label] = []
         outside = []
         for bar, left, right, setup, _ in self._bars:
-            name = f"{names[bar.job if chart.by == 'machine' else bar.machine]}·{bar.step + 1}"
+            name = step_label(names[bar.job if chart.by == "machine" else bar.machine], bar.step, chart.by)
             left, right = max(self._worked(left, right), key=lambda part: part[1] - part[0])
             if label := self._inside(name, isolated(bar.name), left, right):
                 self._labels.append(label)
             else:
                 outside.append(Callout((left + right) / 2 if right > left else (setup + left) / 2, name))
-        self._left, self._right = scale.left, content.body.right()
-        self.callouts = place_callouts(content.lettering, outside, self._left, self._right)
+        self.callouts = place_callouts(content.lettering, outside, scale.left, content.body.right())
         self.height = TOP_PAD + bar_height + self.callouts.height + BOTTOM_PAD
-
-    def __len__(self) -> int:
-        return len(self._bars)
-
-    @property
-    def jobs(self) -> set[int]:
-        return {bar.job for bar, *_ in self._bars}
 
     def draw(self, canvas: Canvas, top: float) -> None:
         height, bar_top = self._bar_height, top + TOP_PAD
@@ -92,7 +87,7 @@ class GanttRow:
             foot = bar_top + height - symbols.PATTERN_HEIGHT / 2
             canvas.lines([(first, foot, last, foot) for first, last in pauses], INK, 1.0)
         for bar, left, *_ in self._bars:
-            if bar.pinned and bar.start >= self._scale.start and bar.start <= self._scale.end:
+            if bar.pinned and self._scale.start <= bar.start <= self._scale.end:
                 symbols.pin(canvas, left, bar_top)
         self._draw_labels(canvas, bar_top + (height - symbols.PATTERN_HEIGHT) / 2 + 0.3)
         self.callouts.draw(canvas, bar_top + height)
@@ -133,9 +128,10 @@ class GanttRow:
     ) -> _Label | None:
         width, middle = self._content.lettering.width, (left + right) / 2
         room, height = right - left - 2, self._bar_height - symbols.PATTERN_HEIGHT - 1
-        styles = (only,) if only else (Style(9, True), Style(8, True), Style(SMALLEST, True), _SMALL)
-        for style in styles:
-            if width(name, style) <= room - (style.size - SMALLEST) * 2:
+        for style in (only,) if only else _LABEL_STYLES:
+            if width(name, style) <= room - (style.size - SMALLEST) * 2 and style.size <= max(
+                9, height / 3.5
+            ):
                 lines = [(name, style)]
                 if detail and height >= style.size + SMALLEST + 2 and width(detail, _SMALL) <= room:
                     lines.append((detail, _SMALL))

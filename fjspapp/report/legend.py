@@ -31,10 +31,9 @@ class Legend:
         self._content = content
         self._key = self._lines(_key(content, chart))
         listed = sorted(jobs) if chart.by == "machine" else []
-        self._jobs = [
-            self._lines([_job(content, job, names[job], full) for job in listed]) for full in (True, False)
-        ]
-        self._job_lines = next((lines for lines in self._jobs if len(lines) <= _MOST_JOB_LINES), [])
+        forms = ([_job(content, job, names[job], full) for job in listed] for full in (True, False))
+        layouts = (self._lines(entries, aligned) for entries in forms for aligned in (True, False))
+        self._job_lines = next((lines for lines in layouts if len(lines) <= _MOST_JOB_LINES), [])
         self.height = (len(self._key) + len(self._job_lines)) * _LINE + 5
 
     def draw(self, canvas: Canvas, top: float) -> None:
@@ -45,13 +44,15 @@ class Legend:
                     entry.symbol(canvas, QRectF(x, middle - 4.5, _SWATCH, 9))
                 canvas.text(x + (_SWATCH + 3 if entry.symbol else 0), middle, entry.text, entry.style)
 
-    def _lines(self, entries: Sequence[_Entry]) -> list[list[tuple[float, _Entry]]]:
+    def _lines(self, entries: Sequence[_Entry], aligned: bool = False) -> list[list[tuple[float, _Entry]]]:
         body, lettering = self._content.body, self._content.lettering
+        entries = [e._replace(text=lettering.shortened(e.text, e.style, body.width() / 2)) for e in entries]
+        widths = [lettering.width(e.text, e.style) + (_SWATCH + 3 if e.symbol else 0) for e in entries]
+        if aligned and widths:
+            widths = [max(widths)] * len(widths)
         lines: list[list[tuple[float, _Entry]]] = []
         x = body.right()
-        for entry in entries:
-            entry = entry._replace(text=lettering.shortened(entry.text, entry.style, body.width() / 2))
-            width = lettering.width(entry.text, entry.style) + (_SWATCH + 3 if entry.symbol else 0)
+        for entry, width in zip(entries, widths, strict=True):
             if x + width > body.right():
                 lines.append([])
                 x = body.left()
@@ -77,10 +78,14 @@ def _key(content: Content, chart: Chart) -> list[_Entry]:
     folds = bool(schedule.project.calendar and schedule.project.calendar.shifts)
     down = by_machine and any(schedule.shop.machines[machine].down for machine in content.machines)
     entries: list[tuple[bool, str, Drawing | None]] = [
-        (True, f"Bars show {'job' if by_machine else 'machine'}·operation", None),
+        (True, "Bars show job·operation" if by_machine else "Bars show operation: machine", None),
         (any(bar.late for bar in bars), "past its due date", _late),
         (not by_machine and any(job.due is not None for job in schedule.jobs), "due", _upright(symbols.due)),
-        (any(bar.changeover_start < bar.start for bar in bars), "changeover", symbols.changeover),
+        (
+            by_machine and any(bar.changeover_start < bar.start for bar in bars),
+            "changeover",
+            symbols.changeover,
+        ),
         (down, "machine down or off shift", symbols.down),
         ("done" in states, "done", partial(symbols.bar, job=0, state="done")),
         ("running" in states, "running", partial(symbols.bar, job=0, state="running")),

@@ -14,6 +14,7 @@ from fjspapp.report.lettering import Style
 from fjspapp.report.table import Block, Cell, Column, Line, Table, draw_column, flow, paragraph
 
 _BOX = 10.0
+_LARGE_LINE = 28.0  # a list that fits one page with such lines is set in large print
 
 Field = tuple[Column, Callable[[Bar], Cell]]
 
@@ -59,7 +60,10 @@ class _MachineList:
             timed.append((start, Line([text], marked=True)))
         lines = [line for _, line in sorted(timed, key=lambda pair: pair[0])]
         columns = [column for column, _ in fields]
-        return Table(content.lettering, columns, lines, content.body.width(), size=10, padding=3.2).blocks()
+        table = partial(Table, content.lettering, columns, lines, content.body.width())
+        if len(lines) * _LARGE_LINE < content.body.height():
+            return table(size=12, padding=5).blocks()
+        return table(size=9.5, padding=2.8).blocks()
 
     def _fields(self) -> list[Field]:
         """Return the columns that this machine's work needs."""
@@ -84,19 +88,20 @@ class _MachineList:
             (True, Column("Operation"), self._operation),
             (
                 any(bar.changeover_start < bar.start for bar in work),
-                time(f"Changeover from{unit}"),
+                time(f"Changeover at{unit}"),
                 self._changeover,
             ),
             (True, time(f"Start{unit}", bold=True), lambda bar: timeline.text(bar.start)),
             (True, time(f"End{unit}"), lambda bar: timeline.text(bar.end, end=bar.end > bar.start)),
-            (True, Column("Comes from"), lambda bar: self._neighbour(bar, -1) or "– start –"),
-            (True, Column("Goes to"), lambda bar: self._neighbour(bar, 1) or "– finished –"),
+            (True, Column("Comes from"), lambda bar: self._neighbour(bar, -1) or "(first step)"),
+            (True, Column("Goes to"), lambda bar: self._neighbour(bar, 1) or "(finished)"),
             (any(self._note(bar) for bar in work), Column("Note"), self._note),
         ]
         return [(column, cell) for used, column, cell in fields if used]
 
     def _operation(self, bar: Bar) -> str:
-        return f"{bar.step + 1} of {len(self._schedule.by_job[bar.job])} {isolated(bar.name)}".rstrip()
+        place = f"{bar.step + 1} of {len(self._schedule.by_job[bar.job])}"
+        return f"{isolated(bar.name)} ({place})" if bar.name else place
 
     def _changeover(self, bar: Bar) -> str:
         if bar.changeover_start == bar.start:
@@ -110,11 +115,11 @@ class _MachineList:
         if not 0 <= step < len(route):
             return ""
         machine = route[step].machine
-        return "– here –" if machine == bar.machine else self._schedule.shop.machines[machine].name
+        return "(this machine)" if machine == bar.machine else self._schedule.shop.machines[machine].name
 
     def _note(self, bar: Bar) -> str:
         late_by = self._schedule.jobs[bar.job].late_by
-        notes = [bar.state] if bar.state != "planned" else ["pinned"] * bar.pinned
+        notes: list[str] = [bar.state] if bar.state != "planned" else ["pinned"] * bar.pinned
         if late_by and bar.state != "done":
             notes.append(f"job {self._timeline.duration_text(late_by)} late")
         return ", ".join(notes)

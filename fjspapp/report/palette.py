@@ -14,7 +14,7 @@ JOB_COLOURS = (
     "#9aa8e8",
     "#f59d7a",
     "#cfe3a8",
-    "#d9d9d9",
+    "#dcc6a8",
 )
 # Eight patterns and nine colours give 72 jobs a look of their own.
 JOB_PATTERNS: tuple[Pattern, ...] = (

@@ -50,7 +50,11 @@ class SummaryPages:
         else:
             columns = flow([*choice, *rest], heights)
         sheets = [columns[index : index + self._count] for index in range(0, len(columns), self._count)]
-        subtitle = content.span_text(0, self._plan.makespan)
+        subtitle = (
+            content.span_text(0, self._plan.makespan)
+            if self._timeline.dated
+            else counted(len(self._shop.jobs), "job")
+        )
         return [
             Page(
                 "Plan summary", subtitle, partial(self._draw, *(([], 0) if index else (opening, used)), sheet)
@@ -166,7 +170,7 @@ class SummaryPages:
             )
         columns = [Column("Job", bold=True), *[Column("Product")] * products]
         columns += [Column(title, "right") for title in ("Due", "Finishes", "Late by")]
-        blocks = self._section("Late jobs, latest first", columns, lines)
+        blocks = self._section("Late jobs, worst first", columns, lines)
         if len(late) > len(lines):
             more = counted(len(late) - len(lines), "more late job")
             blocks.append(self._text(f"… and {more}. The exported workbook lists every job."))

@@ -11,11 +11,12 @@ PATTERN_HEIGHT = 4.5  # patterns keep to a strip along the bottom, out of the la
 LATE_HEIGHT = 2.6
 
 _PATTERN_INK = "#333333"
+_GREYS = ("#f2f2f2", "#c4c4c4", "#dddddd")  # the colours themselves would all turn much the same grey
 
 
 def bar(canvas: Canvas, box: QRectF, job: int, state: str = "planned") -> None:
     done = state == "done"
-    canvas.box(box, PAPER if done else job_colour(job))
+    canvas.box(box, PAPER if done else _GREYS[job % len(_GREYS)] if canvas.grey else job_colour(job))
     if box.width() > 2:
         strip = QRectF(box.left(), box.bottom() - PATTERN_HEIGHT, box.width(), PATTERN_HEIGHT)
         _pattern(canvas, strip, job, RULE if done else _PATTERN_INK)
@@ -45,17 +46,15 @@ def pin(canvas: Canvas, left: float, bar_top: float) -> None:
 
 def due(canvas: Canvas, x: float, top: float, bottom: float) -> None:
     canvas.lines([(x, top, x, bottom)], INK, 0.9)
-    canvas.shape([(x - 3, top), (x + 3, top), (x, top + 4.5)], INK, PAPER, 0.4)
+    canvas.shape([(x - 4, top), (x + 4, top), (x, top + 6.5)], INK, PAPER, 0.4)
 
 
 def fold(canvas: Canvas, x: float, top: float, bottom: float, overnight: bool) -> None:
-    canvas.lines(
-        [(x, top, x, bottom)], MUTED if overnight else RULE, 0.8 if overnight else 0.6, not overnight
-    )
+    canvas.lines([(x, top, x, bottom)], RULE, 0.8 if overnight else 0.5, not overnight)
 
 
 def now(canvas: Canvas, x: float, top: float, bottom: float) -> None:
-    canvas.lines([(x, top, x, bottom)], ACCENT, 1.6, dashed=True)
+    canvas.lines([(x, top, x, bottom)], ACCENT, 2.0)
 
 
 def _pattern(canvas: Canvas, strip: QRectF, job: int, ink: str) -> None:

@@ -14,6 +14,7 @@ Drawing = Callable[[Canvas, QRectF], None]
 Cell = str | Drawing
 
 _PAD = 3.5
+_WIDEST_PAD = 12.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,15 +96,20 @@ class Table:
         per_point = [self._text_width(index) for index in range(len(columns))]
         fitting = (width - sum(2 * _PAD + column.width for column in columns)) / sum(per_point)
         self._size = max(min(size, SMALLEST + 0.5), min(size, int(2 * fitting) / 2))
-        self._widths = self._fit(
-            [2 * _PAD + self._size * w + c.width for w, c in zip(per_point, columns, strict=True)]
-        )
+        self._title_style = Style(max(SMALLEST, self._size - 1.5), True, MUTED)
+        needs = [self._size * text + column.width for text, column in zip(per_point, columns, strict=True)]
+        titles = [lettering.width(column.title, self._title_style) for column in columns]
+        if sum(unwrapped := list(map(max, needs, titles))) + 2 * _PAD * len(columns) <= width:
+            needs = unwrapped
+        # Spare room goes between the columns, or numbers would touch the text to their right.
+        self._pad = max(_PAD, min(_WIDEST_PAD, (width - sum(needs)) / len(columns) / 2))
+        self._widths = self._fit([need + 2 * self._pad for need in needs])
 
     def blocks(self) -> list[Block]:
         titles = [column.title for column in self._columns]
-        style = Style(max(SMALLEST, self._size - 1.5), True, MUTED)
-        head = self._row(titles, [style] * len(titles), None, INK, 2.0)
-        head = Block(*head, keep_with_next=True)
+        head = Block(
+            *self._row(titles, [self._title_style] * len(titles), None, INK, 2.0), keep_with_next=True
+        )
         return [head, *(self._line(line, head) for line in self._lines)]
 
     def _line(self, line: Line, head: Block) -> Block:
@@ -121,7 +127,7 @@ class Table:
     ) -> tuple[float, Drawing]:
         widths = self._widths if len(cells) > 1 else [self._width]
         contents = [
-            self._lettering.wrapped(cell, style, width - 2 * _PAD) if isinstance(cell, str) else cell
+            self._lettering.wrapped(cell, style, width - 2 * self._pad) if isinstance(cell, str) else cell
             for cell, style, width in zip(cells, styles, widths, strict=True)
         ]
         lines = max(len(content) for content in contents if isinstance(content, list))
@@ -141,7 +147,7 @@ class Table:
             canvas.box(box.adjusted(0, 0.3, 0, 0), fill)
         left = box.left()
         for content, style, width, column in zip(contents, styles, widths, self._columns, strict=False):
-            cell = QRectF(left + _PAD, box.top(), width - 2 * _PAD, box.height())
+            cell = QRectF(left + self._pad, box.top(), width - 2 * self._pad, box.height())
             left += width
             if not isinstance(content, list):
                 content(canvas, cell)

@@ -54,7 +54,7 @@ class _Tables:
             *self._orders([bar.job for bar in bars]),
             Column("Operation", [bar.step + 1 for bar in bars]),
             *_unless_all(None, Column("Operation name", [bar.name or None for bar in bars])),
-            *_unless_all(None, Column(f"Changeover from{self._when}", setups)),
+            *_unless_all(None, Column(f"Changeover at{self._when}", setups)),
             Column(f"Start{self._when}", [self._moment(bar.start) for bar in bars]),
             Column(f"End{self._when}", [self._moment(bar.end, end=bar.end > bar.start) for bar in bars]),
             Column(f"Working time{self._unit}", worked),

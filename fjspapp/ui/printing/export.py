@@ -17,7 +17,7 @@ _TITLE = "Export the plan"
 
 
 def export_result(parent: QWidget, project: Project, result: Result) -> None:
-    text = "Schedule, jobs, crews and the front of plans go into one workbook, or into four CSV files in a folder."
+    text = "Save the schedule, jobs, crews and all plans found as one workbook, or as four CSV files?"
     box = message_box(parent, _TITLE, text)
     workbook = box.addButton("Excel workbook…", QMessageBox.ButtonRole.AcceptRole)
     files = box.addButton("CSV files…", QMessageBox.ButtonRole.AcceptRole)
