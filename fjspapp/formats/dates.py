@@ -21,7 +21,7 @@ _MONTH_NAMES = (
     "december dezember aralik diciembre dezembro decembre",
 )
 _CLOCK = re.compile(
-    r"(?:[\s,]+|(?<=[0-9])t)([0-9]{1,2})[:h]([0-9]{2})(?::([0-9]{2})(?:[.,][0-9]+)?)?"
+    r"(?:[\s,]+|(?<=[0-9])t)([0-9]{1,2})[:h]([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))?"
     r"\s*(?:([ap])\.? ?m\.?|uhr)?\s*(?:z|utc|[+-][0-9]{2}:?[0-9]{2})?$"
 )
 _NUMERIC = re.compile(r"(?:[a-z]+[.,]* )?([0-9]{1,4})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{1,2})\.?")
@@ -58,8 +58,8 @@ def parse_date(text: str, day_first: bool | None = None) -> date | datetime:
         raise ValueError(f'"{text}" is not a day of the calendar')
     if not clock:
         return date(*parts)
-    hour, minute, second = int(clock[1]), int(clock[2]), int(clock[3] or 0)
-    if (hour, minute, second) > (24, 0, 0) or minute > 59 or second > 59 or (clock[4] and hour > 12):
+    hour, minute, second = int(clock[1]), int(clock[2]), float((clock[3] or "0").replace(",", "."))
+    if (hour, minute, second) > (24, 0, 0) or minute > 59 or second >= 60 or (clock[4] and hour > 12):
         raise ValueError(f'"{text}" has a time that is not on the clock')
     if clock[4]:
         hour = hour % 12 + (12 if clock[4] == "p" else 0)
@@ -112,3 +112,10 @@ def _exists(year: int, month: int, day: int) -> bool:
         return 1900 <= date(year, month, day).year < 9999
     except ValueError:
         return False
+
+
+def moment_text(moment: datetime) -> str:
+    """Write midnight as 24:00 of the day before, since exports write a day without a time as 00:00."""
+    if moment.time() == datetime.min.time():
+        return f"{moment.date() - timedelta(days=1)} 24:00"
+    return moment.isoformat(" ", "auto" if moment.second or moment.microsecond else "minutes")

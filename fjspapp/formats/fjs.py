@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from fjspapp.formats.values import quoted
 from fjspapp.project.faults import Fault, InputError
 from fjspapp.project.model import Job, Machine, Option, Project, Route, Step
+from fjspapp.project.wording import counted
 from solvers.shop import MAX_MACHINES, MAX_OPERATIONS
 
 _Line = tuple[int, list[str]]  # its number in the file, and its words
@@ -94,9 +95,7 @@ def _jobs(
         try:
             jobs.append(read(rest))
             if extra := len(list(rest)):
-                raise ValueError(
-                    f"the line has {extra} more number{'s' * (extra > 1)} than its operations need"
-                )
+                raise ValueError(f"the line has {counted(extra, 'number')} after its last operation")
         except ValueError as error:
             faults.append(Fault(f"{name}, line {number} (job J{job}): {error}."))
             continue
@@ -119,7 +118,8 @@ def _flexible_job(words: Iterator[str]) -> list[_Operation]:
             time = _time(words, f"the time of operation {place} on machine {machine}")
             if operation.setdefault(machine, time) != time:
                 raise ValueError(
-                    f"operation {place} has two times on machine {machine}, {operation[machine]:g} and {time:g}"
+                    f"operation {place} has two times on machine {machine}, "
+                    f"{operation[machine]:g} and {time:g}"
                 )
         job.append(operation)
     return job
@@ -139,9 +139,7 @@ def _other_dialect(
         except InputError:
             raise error from None
         if all(len({machine for operation in job for machine in operation}) == machine_count for job in jobs):
-            notes.append(
-                f"{name} is read as a classic job shop: pairs of machine and time, one machine each."
-            )
+            notes.append(f"{name} is read as a classic job shop: pairs of machine and time.")
             return jobs
     if len(error.faults) >= min(job_count, len(body)) > 1:
         cause = (

@@ -1,16 +1,32 @@
-"""Opens any file that holds a shop."""
+"""Opens any files that hold a shop."""
 
-import csv
+import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from fjspapp.formats.files import StrPath, read_file
 from fjspapp.formats.fjs import looks_like_fjs, read_fjs
-from fjspapp.formats.project_file import SUFFIX, salvage_project
-from fjspapp.formats.values import parse_number
-from fjspapp.project.faults import InputError
-from fjspapp.project.model import Job, Machine, Option, Project, Route, Step
+from fjspapp.formats.options import ImportOptions
+from fjspapp.formats.project_file import is_project_file, salvage_project
+from fjspapp.formats.sheets.delimited import read_delimited
+from fjspapp.formats.sheets.encoding import decode
+from fjspapp.formats.sheets.sheet import Sheet
+from fjspapp.formats.sheets.workbooks import is_workbook, read_workbook
+from fjspapp.formats.tables.reading import read_tables
+from fjspapp.formats.tables.recognition import recognise
+from fjspapp.formats.tables.report import Topic
+from fjspapp.project.faults import Fault, InputError
+from fjspapp.project.model import Project
+
+TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt", ".fjs")
+_ANSWERS: dict[Topic, str] = {
+    "unit": "Say so with --unit s, min, h or d.",
+    "decimal": "Say so with --decimal point or --decimal comma.",
+    "day_first": "Say so with --date-order dmy or --date-order mdy.",
+    "sheet": "Name the sheets to use with --sheet.",
+    "column": "Say so with --column, as in --column time=E.",
+}
 
 
 @dataclass(frozen=True)
@@ -19,43 +35,101 @@ class Opened:
     notes: tuple[str, ...] = ()
 
 
-def open_any(paths: Sequence[StrPath], options: object = None, onto: Project | None = None) -> Opened:
-    path = Path(paths[0])
-    if path.suffix == SUFFIX:
+@dataclass
+class Sources:
+    """What a set of files holds: sheets that are still to be understood, and at most one whole shop."""
+
+    title: str = ""
+    sheets: list[Sheet] = field(default_factory=list)
+    whole: Opened | None = None
+
+
+def open_any(
+    paths: Sequence[StrPath], options: ImportOptions | None = None, onto: Project | None = None
+) -> Opened:
+    """Join the files into one project, or raise InputError with all their faults.
+
+    Tables are put onto the routes of `onto`, or of a project file among the paths.
+    """
+    options = options or ImportOptions()
+    sources = load_files([paths] if isinstance(paths, str | os.PathLike) else paths, options)
+    if sources.whole and not sources.sheets:
+        project = sources.whole.project
+        return replace(
+            sources.whole, project=project if project.unit else replace(project, unit=options.unit)
+        )
+    onto, notes = (sources.whole.project, sources.whole.notes) if sources.whole else (onto, ())
+    reading = read_tables(sources.sheets, recognise(sources.sheets, options, onto), options, onto)
+    report = reading.report
+    if report.faults or report.questions:
+        questions = [Fault(f"{question} {_ANSWERS[topic]}") for topic, question in report.questions.items()]
+        raise InputError(questions + report.faults)
+    return Opened(titled(reading.project, sources), notes + report.notes)
+
+
+def titled(project: Project, sources: Sources) -> Project:
+    return project if project.title else replace(project, title=sources.title)
+
+
+def load_files(paths: Sequence[StrPath], options: ImportOptions) -> Sources:
+    files = list(dict.fromkeys(map(Path, paths)))
+    if not files:
+        raise InputError("There is no file to open.")
+    sources, faults = Sources(files[0].stem), list[Fault]()
+    for path in files:
+        try:
+            content = _load(path, options)
+        except InputError as error:
+            faults += error.faults
+            continue
+        if isinstance(content, Opened):
+            if sources.whole:
+                faults.append(
+                    Fault(f"{path.name} holds a whole shop, and so does another file. Open one at a time.")
+                )
+            sources.whole = content
+            continue
+        for sheet in content:
+            if not sheet.separator and (len(files) > 1 or len(content) == 1):
+                sheet.name = f"{path.name}: {sheet.name}" if len(content) > 1 else path.name
+        sources.sheets += content
+    if faults:
+        raise InputError(faults)
+    return sources
+
+
+def load_text(text: str, options: ImportOptions) -> Sources:
+    """Take what was pasted or dropped."""
+    content = _from_text(text, Path("The pasted text"), options)
+    return Sources(whole=content) if isinstance(content, Opened) else Sources(sheets=content)
+
+
+def _load(path: Path, options: ImportOptions) -> Opened | list[Sheet]:
+    if is_project_file(path):
         return Opened(*salvage_project(path))
-    text = read_file(path).decode("utf-8-sig", "replace")
-    if path.suffix == ".fjs" or looks_like_fjs(text):
+    data = read_file(path)
+    if is_workbook(data):
+        if sheets := read_workbook(data, path.name):
+            return sheets
+        raise InputError(f"{path.name} has no sheet with cells.")
+    text, note = decode(data, path.name, options.encoding)
+    content = _from_text(text, path, options)
+    if isinstance(content, Opened):
+        return replace(content, project=replace(content.project, title=path.stem))
+    content[0].notes += [note] if note else []
+    return content
+
+
+def _from_text(text: str, path: Path, options: ImportOptions) -> Opened | list[Sheet]:
+    start = text[:1000].lstrip().lower()
+    if not text or text.isspace():
+        raise InputError(f"{path.name} is empty.")
+    if start.startswith(("<!doctype", "<html", "<?xml", "<table", "mime-version")):
+        raise InputError(
+            f"{path.name} is a web page or XML, not a workbook. Open it in your spreadsheet program and save it as xlsx."
+        )
+    is_table = options.columns or options.separator or path.suffix.lower() in (".csv", ".tsv")
+    if path.suffix.lower() == ".fjs" or (looks_like_fjs(text) and not is_table):
         project, notes = read_fjs(text, path.name)
         return Opened(project, tuple(notes))
-    try:
-        return Opened(_plain_table(text, path.stem))
-    except (KeyError, ValueError) as error:
-        raise InputError(f"{path.name} is not a plain table: {error}.") from error
-
-
-def _plain_table(text: str, title: str) -> Project:
-    jobs: dict[str, Job] = {}
-    times: dict[str, dict[int, dict[str, dict[int, float]]]] = {}
-    for row in csv.DictReader(text.splitlines()):
-        name = row["job"]
-        facts = {
-            key: parse_number(row[key]) for key in ("due", "weight", "release", "quantity") if row.get(key)
-        }
-        jobs[name] = Job(name, name, **facts)
-        crews = (
-            times.setdefault(name, {}).setdefault(int(row["operation"]), {}).setdefault(row["machine"], {})
-        )
-        crews[int(row.get("workers") or 1)] = parse_number(row["time"])
-    routes = tuple(
-        Route(
-            name,
-            tuple(
-                Step(tuple(Option(m, tuple(sorted(c.items()))) for m, c in s[k].items())) for k in sorted(s)
-            ),
-        )
-        for name, s in times.items()
-    )
-    machines = sorted({option.machine for route in routes for step in route.steps for option in step.options})
-    return Project(
-        title=title, jobs=tuple(jobs.values()), routes=routes, machines=tuple(map(Machine, machines))
-    )
+    return [read_delimited(text, path.name, options.separator)]

@@ -4,6 +4,7 @@ import csv
 import io
 from datetime import date, datetime
 
+from fjspapp.formats.dates import moment_text
 from fjspapp.formats.files import StrPath, atomic_write
 from fjspapp.project.model import Project, When
 
@@ -35,7 +36,7 @@ def plain_table(project: Project) -> str:
 
 def _text(value: When | None) -> str:
     if isinstance(value, datetime):
-        return value.isoformat(" ")
+        return moment_text(value)
     if isinstance(value, date | str):
         return str(value)
     return "" if value is None else f"{value:.15g}"

@@ -2,6 +2,7 @@
 
 import codecs
 import zlib
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -18,6 +19,17 @@ from fjspapp.project.model import Project, Result
 from solvers.shop import Shop
 
 SUFFIX = ".shopplan"
+
+
+def is_project_file(path: Path) -> bool:
+    """Go by the name or, for a renamed file, by its start."""
+    if path.suffix.lower() == SUFFIX:
+        return True
+    with suppress(OSError):  # whoever reads the file reports this
+        if path.is_file():
+            with path.open("rb") as file:
+                return f'"{schema.KIND}"'.encode() in file.read(100)
+    return False
 
 
 def save_project(project: Project, path: StrPath) -> None:
@@ -48,9 +60,7 @@ def save_project(project: Project, path: StrPath) -> None:
         )
         msgspec.json.decode(data, type=schema.File)  # never replace a good file by one that will not open
     except (msgspec.MsgspecError, UnicodeError) as error:
-        raise InputError(
-            f"{path} was not saved: the project has a value that cannot be stored ({error})."
-        ) from error
+        raise InputError(f"{path} was not saved: a value cannot be stored ({error}).") from error
     if len(data) >= MAX_UNPACKED_BYTES:
         raise InputError(
             f"{path} was not saved: it would be larger than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB. "

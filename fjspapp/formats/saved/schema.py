@@ -113,6 +113,7 @@ class Started(Record):
     start: float | str
     end: float | str
     done: bool = True
+    allows_for: tuple[Downtime, ...] | None = None
 
 
 class Shop(Record):

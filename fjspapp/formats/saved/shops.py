@@ -29,12 +29,7 @@ def pack_shop(project: model.Project) -> schema.Shop:
             schema.Pin(pin.job, pin.step, pin.machine, None if pin.start is None else _pack_moment(pin.start))
             for pin in project.pins
         ),
-        started=tuple(
-            schema.Started(
-                row.job, row.step, row.machine, _pack_moment(row.start), _pack_moment(row.end), row.done
-            )
-            for row in project.started
-        ),
+        started=tuple(map(_pack_started, project.started)),
         now=None if project.now is None else _pack_moment(project.now),
         max_workers=project.max_workers,
     )
@@ -62,10 +57,7 @@ def unpack_shop(shop: schema.Shop) -> model.Project:
             model.Pin(pin.job, pin.step, pin.machine, None if pin.start is None else _moment(pin.start))
             for pin in shop.pins
         ),
-        started=tuple(
-            model.Started(row.job, row.step, row.machine, _moment(row.start), _moment(row.end), row.done)
-            for row in shop.started
-        ),
+        started=tuple(map(_started, shop.started)),
         now=None if shop.now is None else _moment(shop.now),
         max_workers=shop.max_workers,
     )
@@ -106,17 +98,34 @@ def _step(step: schema.Step) -> model.Step:
 
 
 def _pack_machine(machine: model.Machine) -> schema.Machine:
-    down = tuple(
-        schema.Downtime(_pack_when(one.start), _pack_when(one.end), one.reason) for one in machine.down
-    )
     crews = machine.min_crew, machine.max_crew, machine.may_close, machine.pinned_crew
-    return schema.Machine(machine.name, *crews, _pack_shifts(machine.shifts), down)
+    return schema.Machine(machine.name, *crews, _pack_shifts(machine.shifts), _pack_periods(machine.down))
 
 
 def _machine(saved: schema.Machine) -> model.Machine:
-    down = tuple(model.Downtime(_when(one.start), _when(one.end), one.reason) for one in saved.down)
     crews = saved.min_crew, saved.max_crew, saved.may_close, saved.pinned_crew
-    return model.Machine(saved.name, *crews, _shifts(saved.shifts), down)
+    return model.Machine(saved.name, *crews, _shifts(saved.shifts), _periods(saved.down))
+
+
+def _pack_started(work: model.Started) -> schema.Started:
+    known = None if work.allows_for is None else _pack_periods(work.allows_for)
+    start, end = _pack_moment(work.start), _pack_moment(work.end)
+    return schema.Started(work.job, work.step, work.machine, start, end, work.done, known)
+
+
+def _started(work: schema.Started) -> model.Started:
+    known = None if work.allows_for is None else _periods(work.allows_for)
+    return model.Started(
+        work.job, work.step, work.machine, _moment(work.start), _moment(work.end), work.done, known
+    )
+
+
+def _pack_periods(periods: tuple[model.Downtime, ...]) -> tuple[schema.Downtime, ...]:
+    return tuple(schema.Downtime(_pack_when(one.start), _pack_when(one.end), one.reason) for one in periods)
+
+
+def _periods(periods: tuple[schema.Downtime, ...]) -> tuple[model.Downtime, ...]:
+    return tuple(model.Downtime(_when(one.start), _when(one.end), one.reason) for one in periods)
 
 
 def _pack_shifts(shifts: tuple[model.Shift, ...]) -> tuple[schema.Shift, ...]:

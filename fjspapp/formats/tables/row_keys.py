@@ -1,0 +1,160 @@
+"""Which job and which operation each row of a sheet of times belongs to."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from fjspapp.formats.sheets.sheet import Row, cell_text
+from fjspapp.formats.tables.draft import Draft, RouteDraft, Source, StepDraft
+from fjspapp.formats.tables.labels import step_number, unpack_labels
+from fjspapp.formats.tables.table import Table
+from fjspapp.formats.values import quoted
+
+
+class RowKey(NamedTuple):
+    row: Row
+    route: RouteDraft
+    step: StepDraft | None  # None: the row only names its job
+    what: str  # "job J1, operation 2"
+
+
+def row_keys(table: Table, draft: Draft) -> Iterator[RowKey]:
+    mapping = table.mapping
+    key_column = mapping.first("packed", "job", "product")
+    assert key_column is not None
+    is_product = mapping.columns[key_column].role == "product"
+    packed = _packed(table, key_column) if mapping.all("packed") else None
+    places = _Places(table, draft)
+    own = mapping.all("operation", "step", "name", "machine", "machines", "time", "crew_time", "machine_time")
+    for row, key in zip(table.rows, _filled_down(table, key_column), strict=True):
+        if not key:
+            table.fault(row, key_column, f"the {'product' if is_product else 'job'} is missing")
+            continue
+        if packed is not None and key not in packed:
+            table.fault(row, key_column, f"{quoted(key)} does not name a job and an operation, as J1-O2 does")
+            continue
+        key, label = packed[key] if packed else (key, None)
+        route = draft.route(key, Source(table, row, key_column), is_product)
+        if label is None and all(row.at(column) == "" for column in own):
+            yield RowKey(row, route, None, route.title)
+        elif found := places.find(row, route, label):
+            yield found
+
+
+def _packed(table: Table, column: int) -> dict[str, tuple[str, str]]:
+    parts = unpack_labels([cell_text(cell) for cell in table.distinct(column) if cell != ""]) or {}
+    for label, (job, step) in list(parts.items())[-1:]:
+        table.report.note(
+            f'{table.sheet.name}: labels such as "{label}" are read as job {job}, operation {int(step)}.'
+        )
+    return parts
+
+
+def _filled_down(table: Table, column: int) -> list[str]:
+    """A blank means "as above". Where each row repeats its job, a blank between two jobs is a gap."""
+    texts = [cell_text(row.at(column)) for row in table.rows]
+    if "" not in texts:
+        return texts
+    above, filled = "", []
+    for text in texts:
+        filled.append(above := text or above)
+    if not _is_written_once(texts):
+        below = ""
+        for place in reversed(range(len(texts))):
+            below = texts[place] or below
+            if below not in ("", filled[place]):
+                filled[place] = ""
+    return filled
+
+
+def _is_written_once(texts: list[str]) -> bool:
+    return sum(first == second != "" for first, second in pairwise(texts)) <= texts.count("")
+
+
+class _Places:
+    """Step numbers give the order of a route. Without them the rows do."""
+
+    def __init__(self, table: Table, draft: Draft) -> None:
+        mapping = table.mapping
+        self._table, self._draft = table, draft
+        self._column = mapping.first("step", "operation", "name")
+        self._name = mapping.first("name", "operation") if mapping.all("step") else mapping.first("name")
+        self._machine, self._workers = mapping.first("machine", "machines"), mapping.first("workers")
+        texts = [cell_text(row.at(self._column)) for row in table.rows]
+        labels = set(texts) - {""}
+        numbered = sum(step_number(label) is not None for label in labels)
+        self._numbered = bool(mapping.all("step")) or (
+            2 * numbered > len(labels) and not mapping.all("name")[:1] == [self._column]
+        )
+        self._fills = (
+            _is_written_once(texts)
+            and bool(labels)
+            and (self._machine is not None or self._workers is not None)
+        )
+        self._latest: dict[str, tuple[str, StepDraft]] = {}
+        self._crews: set[tuple[str, str]] = set()
+
+    def find(self, row: Row, route: RouteDraft, label: str | None) -> RowKey | None:
+        table, source = self._table, Source(self._table, row, self._column)
+        is_packed = label is not None
+        label = cell_text(row.at(self._column)) if label is None else label
+        latest_label, step = self._latest.get(route.name, ("", None))
+        name = cell_text(row.at(self._name))
+        if not label and self._fills and step and not (self._numbered and name not in ("", step.name)):
+            label = latest_label
+        elif self._numbered or is_packed:
+            if not (number := step_number(label)):
+                cause = (
+                    f"{quoted(label)} is not an operation number"
+                    if label
+                    else "the operation number is missing"
+                )
+                table.fault(row, self._column, f"{route.title}: {cause}")
+                return None
+            step, name = self._draft.step(route, number[0], source), name or number[1]
+            if self._name is not None and table.mapping.columns[self._name].role == "operation":
+                name = "" if (coded := step_number(name)) and not coded[1] else name
+        else:
+            if step is None or not self._continues(row, label, latest_label, step):
+                if label and any(other.name == label for other in route.steps.values()):
+                    text = (
+                        f"{route.title} comes back to {quoted(label)}; that is read as a further operation."
+                    )
+                    table.report.note(f"{table.place(row)}: {text}", "second visit")
+                step = self._draft.step(route, (len(route.steps) + 1,), source)
+                self._crews.clear()
+            name = name or label
+        if name and step.name not in ("", name):
+            text = f"{route.title} has both {quoted(step.name)} and {quoted(name)} as operation {label}"
+            table.report.note(
+                f"{table.place(row)}: {text}; they are read as ways to do one operation.", "two names"
+            )
+        step.name = step.name or name
+        self._latest[route.name] = label, step
+        if self._workers is not None and not label:
+            self._crews.add((cell_text(row.at(self._machine)), cell_text(row.at(self._workers))))
+        return RowKey(row, route, step, f"{route.title}, operation {label or len(route.steps)}")
+
+    def _continues(self, row: Row, label: str, latest_label: str, step: StepDraft) -> bool:
+        """Whether the row gives another machine or crew for the operation above."""
+        if label:
+            one_row_each = self._machine is None and self._workers is None
+            return label.casefold() == latest_label.casefold() and not one_row_each
+        machine, crew = cell_text(row.at(self._machine)), cell_text(row.at(self._workers))
+        same_machine = not machine or any(machine == other for other, _ in self._crews)
+        return bool(self._crews) and same_machine and all(crew != other for _, other in self._crews)
+
+
+def linked_keys(table: Table, steps: list[Table], draft: Draft) -> Iterator[RowKey]:
+    """Join a sheet that has times by operation to the sheets that say whose operations they are."""
+    known: dict[str, list[RowKey]] = {}
+    for other in steps:
+        for key in row_keys(other, draft):
+            known.setdefault(other.text(key.row, "operation").casefold(), []).append(key)
+    column = table.mapping.first("operation")
+    assert column is not None
+    for row, label in zip(table.rows, _filled_down(table, column), strict=True):
+        if not label or label.casefold() not in known:
+            table.fault(row, column, f"there is no operation {quoted(label)} in {steps[0].sheet.name}")
+        else:
+            yield from (key._replace(row=row) for key in known[label.casefold()])

@@ -1,0 +1,71 @@
+"""Remembers the user's corrections by a sheet's headings, for next week's file."""
+
+import hashlib
+from dataclasses import replace
+
+import msgspec
+
+from fjspapp.formats.options import ImportOptions
+from fjspapp.formats.sheets.sheet import Row, Sheet, cell_text
+from fjspapp.formats.tables.header import headings_at
+from fjspapp.formats.tables.mapping import ROLES, Column, SheetMapping
+from fjspapp.project.model import Unit
+from fjspapp.ui.storage import settings
+
+_GROUP = "import_mappings"
+_SEARCHED_ROWS = 100
+
+
+class Remembered(msgspec.Struct):
+    kind: str
+    columns: tuple[Column, ...]
+    unused_titles: tuple[str, ...]  # sheets with these headings that were left out
+    unit: Unit
+    decimal: str | None
+    day_first: bool | None
+
+
+def remember(sheets: list[Sheet], mappings: list[SheetMapping], options: ImportOptions) -> None:
+    entries: dict[str, Remembered] = {}
+    for sheet, mapping in sorted(zip(sheets, mappings, strict=True), key=lambda pair: not pair[1].used):
+        header = next((row for row in sheet.rows if row.number == mapping.header_row), None)
+        if header and mapping.kind:
+            answers = options.unit, options.decimal, options.day_first
+            entry = entries.setdefault(_key(header), Remembered(mapping.kind, mapping.columns, (), *answers))
+            entry.unused_titles += () if mapping.used else (sheet.title,)
+    store = settings()
+    for key, entry in entries.items():
+        store.setValue(key, msgspec.json.encode(entry).decode())
+
+
+def recall(sheet: Sheet, recognised: SheetMapping) -> tuple[SheetMapping, Remembered] | None:
+    store = settings()
+    for row in sheet.rows[:_SEARCHED_ROWS]:
+        try:
+            entry = msgspec.json.decode(str(store.value(_key(row), "")), type=Remembered)
+        except msgspec.MsgspecError:  # nothing is stored, or something that we cannot read
+            continue
+        headings = headings_at(sheet, row.number)
+        if entry.kind in ROLES and all(column.role in ("", *ROLES[entry.kind]) for column in entry.columns):
+            columns = (*entry.columns, *map(Column, headings[len(entry.columns) :]))
+            # The two sheets of a pair have the same headings.
+            kind = (
+                recognised.kind
+                if {recognised.kind, entry.kind} == {"machine_order", "step_times"}
+                else entry.kind
+            )
+            mapping = SheetMapping(kind, row.number, columns, used=not sheet.hidden or recognised.used)
+            return replace(mapping, used=mapping.used and sheet.title not in entry.unused_titles), entry
+    return None
+
+
+def forget(sheets: list[Sheet]) -> None:
+    store = settings()
+    for sheet in sheets:
+        for row in sheet.rows[:_SEARCHED_ROWS]:
+            store.remove(_key(row))
+
+
+def _key(header: Row) -> str:
+    headings = "\t".join(cell_text(cell).casefold() for cell in header.cells)
+    return f"{_GROUP}/{hashlib.sha256(headings.encode(errors='replace')).hexdigest()[:24]}"
