@@ -1,0 +1,34 @@
+"""What passes between the sweep and a child process."""
+
+from typing import NamedTuple
+
+from solvers.shop import Shop
+
+CHILD_FLAG = "--cbc-child"  # makes the frozen program serve as a child
+ANSWER_MARK = b"answer:"  # sets answers apart from whatever else is written to standard error
+
+
+class Timetable(NamedTuple):
+    """A plan in plain lists, in ticks, so that the child needs no numpy."""
+
+    crews: list[int]
+    machines: list[int]
+    starts: list[int]
+    ends: list[int]
+
+
+class Question(NamedTuple):
+    """Asks for the least cost with at most `workers` people. `start` is the plan to beat."""
+
+    shop: Shop
+    method: str
+    workers: int
+    seconds: float
+    start: Timetable | None
+    start_cost: int | None
+
+
+class Answer(NamedTuple):
+    bound: int | None = None
+    timetable: Timetable | None = None
+    settled: bool = False  # more time would not help

@@ -1,0 +1,172 @@
+"""Proves the plans of a small shop optimal, or finds better ones, a slice of time after another."""
+
+import math
+import queue
+import threading
+import time
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from functools import cached_property
+from itertools import product
+
+from solvers.generator import generate
+from solvers.plan import Plan
+from solvers.proof.bounds import give_bounds
+from solvers.proof.crew_choices import useful_crews
+from solvers.proof.dive import Dive, Memory, root
+from solvers.proof.ledger import Branch, Ledger
+from solvers.proof.remaining import Remaining
+from solvers.proof.staffed import NEVER, staff
+from solvers.run import Run
+
+__all__ = ["Prover", "give_bounds", "prepare"]
+
+_MOST_OPERATIONS = 120
+_MOST_CREW_CHOICES = 20_000
+_MOST_THREADS = 16  # each has a table of some 25 MB
+_POLL = 0.04
+_SPAN = 1.1  # prices cover this much of the plan to beat
+_TRIAL_SECONDS = 1.0  # before a branch's size is judged
+_HOPELESS = 300  # times the time left; early estimates run high, as the largest subtrees come first
+
+_preparing = threading.Lock()
+
+
+def prepare() -> None:
+    """Load or compile the kernels."""
+    with _preparing:
+        left, crews = Remaining(generate(2, 1, 1)), (1,)
+        shop = staff(left, crews)
+        assert shop
+        Dive(left, crews, shop, root(left, shop, 100.0), Memory(left)).advance(NEVER - 1)
+
+
+class Prover:
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._left = Remaining(run.shop)
+        self._found: queue.SimpleQueue[Plan] = queue.SimpleQueue()
+
+    @cached_property
+    def worthwhile(self) -> bool:
+        """Whether the search knows all rules of this shop, and the shop is small enough."""
+        left = self._left
+        if (
+            sum(map(len, left.routes)) > _MOST_OPERATIONS
+            or left.changeover_machines
+            or left.started_after_now
+        ):
+            return False
+        jobs = left.shop.jobs
+        latest = left.latest_end - min(0, *(job.due or 0 for job in jobs))
+        return (
+            math.prod(map(len, self._crews)) <= _MOST_CREW_CHOICES
+            and math.prod(len(route) + 1 for route in left.routes) < 2**63  # the key of a seen node
+            and latest // left.step * max(1, sum(job.weight for job in jobs)) < 2**52  # exact as a float
+        )
+
+    def advance(self, seconds: float) -> bool:
+        """Work for about `seconds`. Return False when finished, or when nothing more is likely in time."""
+        run = self._run
+        if not self.worthwhile:
+            return False
+        end = time.monotonic() + seconds
+        pause = threading.Event()
+        self._exchange()
+        with ThreadPoolExecutor(len(self._searchers), "prover") as pool:
+            try:
+                tasks = [pool.submit(searcher.work, pause) for searcher in self._searchers]
+                while wait(tasks, min(_POLL, max(0, end - time.monotonic())), FIRST_EXCEPTION).not_done:
+                    self._exchange()
+                    failed = any(task.done() and task.exception() for task in tasks)
+                    if run.poll() or failed or time.monotonic() >= end or self._is_hopeless():
+                        break
+            finally:
+                pause.set()
+        for task in tasks:
+            task.result()
+        self._exchange()
+        return not (self._ledger.finished or self._is_hopeless() or run.poll())
+
+    @cached_property
+    def _crews(self) -> list[list[int]]:
+        return useful_crews(self._left)
+
+    @cached_property
+    def _ledger(self) -> Ledger:
+        return Ledger(self._left, product(*self._crews), self._run.most_workers, self._run.settings.only_best)
+
+    @cached_property
+    def _searchers(self) -> list["_Searcher"]:
+        threads = min(_MOST_THREADS, self._run.settings.thread_count)
+        return [_Searcher(self._left, self._ledger, self._found) for _ in range(threads)]
+
+    def _exchange(self) -> None:
+        run, ledger = self._run, self._ledger
+        while not self._found.empty():
+            run.offer(self._found.get())
+        for workers, bound in ledger.bounds().items():
+            run.bound(workers, bound)
+        for total in run.totals():
+            ledger.note_bound(total.workers, total.lower_bound or 0)
+            if best := run.best(total.workers):
+                ledger.note_plan(best)
+
+    def _is_hopeless(self) -> bool:
+        budget = _HOPELESS * self._run.remaining * len(self._searchers)
+        return any(searcher.seconds_needed > budget for searcher in self._searchers)
+
+
+class _Searcher:
+    """One thread's part. It keeps its dive from one slice of time to the next."""
+
+    def __init__(self, left: Remaining, ledger: Ledger, found: queue.SimpleQueue[Plan]) -> None:
+        self._left, self._ledger, self._found = left, ledger, found
+        self._memory = Memory(left)
+        self._current: tuple[Branch, Dive] | None = None
+        self._spent = 0.0
+        self.seconds_needed = 0.0  # an estimate for the current dive; 0 while it is too early to tell
+
+    def work(self, pause: threading.Event) -> None:
+        ledger = self._ledger
+        while not ledger.finished:
+            if self._current:
+                self._go_on(*self._current)
+            elif branch := ledger.take():
+                self._begin(branch)
+            else:
+                pause.wait(0.002)
+            if pause.is_set():
+                return
+
+    def _begin(self, branch: Branch) -> None:
+        left, ledger = self._left, self._ledger
+        shop = None if ledger.is_settled(branch) else staff(left, branch.crews)
+        if shop is None:
+            ledger.close(branch)
+            return
+        span = max(1.0, _SPAN * (ledger.makespan(branch.workers) - left.shop.now) / left.step)
+        dive = Dive(left, branch.crews, shop, branch.start or root(left, shop, span), self._memory)
+        if branch.start:
+            self._current, self._spent = (branch, dive), 0.0
+            return
+        self._advance(branch, dive)  # the first turn only bounds the root
+        if len(dive.open_nodes):
+            ledger.add(branch, dive.split_off())
+        ledger.close(branch)
+
+    def _go_on(self, branch: Branch, dive: Dive) -> None:
+        began = time.thread_time()
+        self._advance(branch, dive)
+        self._spent += time.thread_time() - began
+        if not len(dive.open_nodes) or self._ledger.is_settled(branch):
+            self._ledger.close(branch)
+            self._current, self.seconds_needed = None, 0.0
+        elif self._ledger.is_hungry and len(dive.open_nodes) > 1:
+            self._ledger.add(branch, dive.split_off())
+        elif self._spent > _TRIAL_SECONDS:
+            self.seconds_needed = self._spent * dive.share_left / max(1e-12, dive.share_done)
+
+    def _advance(self, branch: Branch, dive: Dive) -> None:
+        if plan := dive.advance(self._ledger.limit(branch.workers)):
+            self._found.put(plan)
+            self._ledger.note_plan(plan)
