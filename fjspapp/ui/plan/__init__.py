@@ -1,0 +1,1 @@
+"""The Plan page: run the search, then choose among its plans."""

@@ -1,0 +1,48 @@
+"""The Plan page's sentences."""
+
+from fjspapp.project.wording import counted, number_text
+from solvers.front import Front
+from solvers.run import Progress
+
+METHOD_NAMES = {
+    "nsga2": "Standard",
+    "paper": "Classic NSGA-II",
+    "exact": "Exact",
+    "exact-position": "Exact, position model",
+}
+
+
+def method_name(method: str) -> str:
+    return METHOD_NAMES.get(method, method.capitalize())
+
+
+def per_cent(value: float) -> str:
+    if 0 < value < 0.1:
+        return "under 0.1 %"
+    if 99 < value < 100:
+        return "over 99 %"
+    return f"{number_text(round(value, 0 if value >= 10 else 1))} %"
+
+
+def progress_text(progress: Progress | None, limit: float) -> str:
+    if progress is None:
+        return "Getting ready…"
+    if progress.phase == "compiling":
+        return "Compiling the planner for this computer; this happens only once…"
+    doing = "Proving that no plan is better" if progress.phase == "proving" else "Searching"
+    found = f" · {counted(len(progress.front.plans), 'plan')}" if progress.front.plans else ""
+    return f"{doing}{found} · {min(progress.seconds, limit):.0f} of {limit:g} s"
+
+
+def ending_text(front: Front) -> str:
+    plans = counted(len(front.plans), "plan")
+    seconds = f"{number_text(round(max(0.1, front.seconds), 1 if front.seconds < 10 else 0))} s"
+    proven = sum(plan.proven for plan in front.plans)
+    if proven == len(front.plans):
+        plans += ", proven optimal" if proven == 1 else ", all proven optimal"
+    elif proven:
+        plans += f", {proven} proven optimal"
+    if front.ending == "stopped":
+        return f"Stopped after {seconds} with {plans}"
+    advice = ". More time may find better ones" if front.ending == "time limit" and not proven else ""
+    return f"Found in {seconds}: {plans}{advice}"

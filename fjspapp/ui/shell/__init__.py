@@ -1,0 +1,1 @@
+"""The main window: menus, files, themes, and keeping the work safe."""

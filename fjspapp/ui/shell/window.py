@@ -1,0 +1,220 @@
+"""The main window: it joins the pages, the menus and the files."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QMainWindow, QStackedWidget
+
+from fjspapp.examples import EXAMPLES
+from fjspapp.project.faults import InputError
+from fjspapp.project.model import Project
+from fjspapp.ui.document import Document
+from fjspapp.ui.help.about import show_about
+from fjspapp.ui.help.guide import show_guide
+from fjspapp.ui.plain_text import show_message
+from fjspapp.ui.printing.dialog import export_plan, print_plan
+from fjspapp.ui.replan.compare import compare_plans
+from fjspapp.ui.replan.dialog import replan
+from fjspapp.ui.replan.keep import keep_current_plan
+from fjspapp.ui.shell.commands import Commands
+from fjspapp.ui.shell.file_dialogs import ANY_SHOP, SPREADSHEETS, choose_sources
+from fjspapp.ui.shell.files import ProjectFiles
+from fjspapp.ui.shell.workspace import JOBS, PLAN, TIMES, TITLES, Workspace
+from fjspapp.ui.start.generator import GeneratorDialog
+from fjspapp.ui.start.page import StartPage
+from fjspapp.ui.storage import settings
+
+
+class MainWindow(QMainWindow):
+    planning_finished = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(parent=self)
+        self.files = ProjectFiles(self, self.document)
+        self.commands = Commands(self, self.document.undo_stack, TITLES)
+        self.start_page = StartPage(self.commands)
+        self.workspace = Workspace(self.document, self.commands)
+        self.planner = self.workspace.plan_page.planner
+        self._body = QStackedWidget()
+        self._body.addWidget(self.start_page)
+        self._body.addWidget(self.workspace)
+        self.setCentralWidget(self._body)
+        self.setAcceptDrops(True)
+        self._bind_commands()
+        self._listen()
+        self._place()
+        self._refresh()
+        self.start_page.setFocus()
+
+    def open_paths(self, paths: Sequence[Path | str]) -> None:
+        self.files.open_paths([Path(path) for path in paths])
+
+    def start_planning(self) -> None:
+        _finish_typing()
+        self.workspace.show_page(PLAN)
+        self.planner.start(self.document.project, self.workspace.plan_page.solver_bar.settings())
+
+    def _bind_commands(self) -> None:
+        commands, files, document = self.commands, self.files, self.document
+        panel = self.workspace.plan_page.panel
+        doings: dict[QAction, Callable[[], object]] = {
+            commands.new: lambda: files.begin(Project()),
+            commands.open: lambda: self.open_paths(choose_sources(self, "Open", ANY_SHOP)),
+            commands.import_table: lambda: self.open_paths(choose_sources(self, "Import", SPREADSHEETS)),
+            commands.generate: self._generate,
+            commands.save: files.save,
+            commands.save_as: files.save_as,
+            commands.save_workbook: files.save_as_workbook,
+            commands.save_template: files.save_template,
+            commands.export: lambda: export_plan(self, document),
+            commands.print: lambda: print_plan(self, document, visible_range=panel.visible_range()),
+            commands.close: self._close_shop,
+            commands.quit: self.close,
+            commands.plan: self.start_planning,
+            commands.stop: self.planner.stop,
+            commands.replan: lambda: self.start_planning() if replan(self, document) else None,
+            commands.keep: lambda: keep_current_plan(self, document),
+            commands.compare: lambda: compare_plans(self, document),
+            commands.guide: lambda: show_guide(self),
+            commands.about: lambda: show_about(self),
+        }
+        for action, doing in doings.items():
+            action.triggered.connect(_finish_typing)
+            action.triggered.connect(lambda *_, doing=doing: doing())
+        commands.paste.triggered.connect(self._paste)
+        commands.recent_chosen.connect(lambda path: self.open_paths([path]))
+        commands.example_chosen.connect(lambda index: files.begin(EXAMPLES[index].load()))
+
+    def _listen(self) -> None:
+        header = self.workspace.header
+        self.document.replaced.connect(self._show_shop)
+        self.document.changed.connect(self._refresh)
+        self.document.undo_stack.cleanChanged.connect(self._refresh)
+        self.files.renamed.connect(self._refresh)
+        self.files.renamed.connect(self.start_page.list_recent)
+        self.files.leaving.connect(self.planner.stop_now)
+        self.files.done.connect(header.show_note)
+        self.files.imported.connect(lambda: self.workspace.show_page(JOBS))
+        self.files.autosave.failed.connect(self._autosave_failed)
+        self.workspace.import_requested.connect(self.files.import_text)
+        self.workspace.header.tabs.currentChanged.connect(self._refresh)
+        self.planner.running_changed.connect(self._refresh)
+        self.planner.ended.connect(self.planning_finished)
+        self.planner.refused.connect(self._explain_refusal)
+
+    def _place(self) -> None:
+        geometry = settings().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(min(1440, room.width()), min(860, room.height()))
+            if room.width() <= 1440 or room.height() <= 860:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def _refresh(self) -> None:
+        commands, project = self.commands, self.document.project
+        is_open = self._body.currentWidget() is self.workspace
+        running = self.planner.search is not None
+        planned = is_open and bool(project.results) and not running
+        on_table = is_open and self.workspace.table_page is not None
+        for actions, enabled in (
+            ((commands.save, commands.save_as, commands.save_workbook, commands.close), is_open),
+            ((commands.plan, *commands.pages), is_open),
+            ((commands.print, commands.export, commands.replan, commands.keep), planned),
+            ((commands.compare,), is_open and not running and len(project.results + project.kept) > 1),
+            ((commands.cut, commands.copy, commands.find), on_table),
+            ((commands.stop,), running),
+        ):
+            for action in actions:
+                action.setEnabled(enabled)
+        name = self.files.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – Shop Planner" if is_open else "Shop Planner[*]")
+        self.setWindowModified(not self.document.undo_stack.isClean())
+
+    def _show_shop(self) -> None:
+        project = self.document.project
+        self.workspace.show_page(PLAN if project.results else TIMES if project.jobs else JOBS)
+        self._body.setCurrentWidget(self.workspace)
+        self.workspace.focus_page()
+
+    def _close_shop(self) -> None:
+        if self.files.begin(Project()):
+            self._body.setCurrentWidget(self.start_page)
+            self.start_page.setFocus()
+            self._refresh()
+
+    def _generate(self) -> None:
+        dialog = GeneratorDialog(self)
+        if dialog.exec() and dialog.project:
+            self.files.begin(dialog.project)
+        dialog.deleteLater()
+
+    def _explain_refusal(self, error: Exception) -> None:
+        if isinstance(error, InputError) and error.faults:
+            self.workspace.show_fault(error.faults[0])
+        show_message(self, "This shop cannot be planned yet", str(error))
+
+    def _autosave_failed(self, cause: str) -> None:
+        self.workspace.header.show_note(f"Autosave failed, so please save. {cause}", lasting=True)
+
+    def _paste(self) -> None:
+        page = self.workspace.table_page if self._body.currentWidget() is self.workspace else None
+        data = QApplication.clipboard().mimeData()
+        if page and not (data and _local_paths(data)):
+            page.paste()
+        elif data and _holds_table(data):
+            self._opener(data)()
+        else:
+            show_message(
+                self, "Paste", "Copy a table with its headings in your spreadsheet, then paste here."
+            )
+
+    def _opener(self, data: QMimeData) -> Callable[[], None]:
+        """Read the data now: it does not outlive its event."""
+        paths, text = _local_paths(data), data.text()
+        return lambda: self.open_paths(paths) if paths else self.files.import_text(text)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.source() is None and _holds_table(event.mimeData()):
+            _accept_as_copy(event)
+
+    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
+        _accept_as_copy(event)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        _accept_as_copy(event)
+        # Later, or the program that the drag came from would wait for our dialogs.
+        QTimer.singleShot(0, self, self._opener(event.mimeData()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        _finish_typing()
+        if not self.files.may_leave():
+            event.ignore()
+            return
+        settings().setValue("geometry", self.saveGeometry())
+        self.workspace.plan_page.builder.close()
+        self.files.autosave.close()
+        event.accept()
+
+
+def _finish_typing() -> None:
+    """Make an open cell editor hand in its text: a menu or shortcut does not take the focus from it."""
+    editor = QApplication.focusWidget()
+    if isinstance(editor, QLineEdit | QAbstractSpinBox):
+        editor.clearFocus()
+
+
+def _accept_as_copy(event: QDropEvent) -> None:
+    # Accepting a move would make a spreadsheet delete the dragged cells.
+    event.setDropAction(Qt.DropAction.CopyAction)
+    event.accept()
+
+
+def _local_paths(data: QMimeData) -> list[str]:
+    return [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
+
+
+def _holds_table(data: QMimeData) -> bool:
+    return bool(_local_paths(data)) or "\n" in data.text().strip()
