@@ -20,6 +20,7 @@ from fjspapp.ui.document import Document
 from fjspapp.ui.jobs.page import JobsPage
 from fjspapp.ui.machines.page import MachinesPage
 from fjspapp.ui.tables.fault_list import FaultList
+from fjspapp.ui.tables.fault_watch import FaultWatch
 from fjspapp.ui.times.page import TimesPage
 from solvers.generator import generate
 
@@ -45,6 +46,8 @@ def measure_times(page, document):
     measure("Scroll a page", lambda turn: bar.setValue(turn * bar.maximum() // 15))
     measure("Move the cursor", lambda turn: view.go_to(middle + turn, 3))
     measure("Type a time", lambda turn: type_in(panel, middle + turn, 1, "500"))
+    watch = FaultWatch.of(document)
+    measure("Type a time, pause, and see its faults", lambda t: (type_in(panel, t, 1, "9"), watch.look_now()))
     measure("Undo", lambda _: document.undo_stack.undo())
     measure("Add an operation", lambda _: panel.commands["Add operation"].trigger())
     document.undo_stack.setIndex(0)
@@ -52,15 +55,15 @@ def measure_times(page, document):
     panel.search_box.clear()
     view.selectAll()
     measure("Scroll with everything selected", lambda turn: bar.setValue(turn * bar.maximum() // 15))
-    measure("Copy the whole table", lambda _: page.copy(), 1)
+    measure("Copy the whole table (in the background)", lambda _: page.copy(), 1)
     QApplication.clipboard().setText("300\t200\t100\n" * 1000)
     measure("Paste 1,000 rows", lambda turn: (view.go_to(1000 * turn, 3), page.paste()), 5)
     rule = CrewRule(shared_work(0.7, (1, 2, 3)), overwrite=True)
 
     def fill(_):
-        model.run("Fill", lambda: fill_crew_times(page.sheet.rows, model.rows, rule))
+        model.run("Fill", lambda: fill_crew_times(page.sheet.rows, model.rows, rule), len(model.rows))
 
-    measure("Fill in crew times for every row", fill, 1)
+    measure("Fill in crew times for every row (in the background)", fill, 1)
 
 
 def main():
@@ -86,7 +89,7 @@ def main():
     rows = sum(len(step.options) for route in project.routes for step in route.steps)
     print(f"{size.jobs * size.operations:,} operations in {size.jobs:,} jobs; {rows:,} rows of times\n")
     print("| Action | Median, ms | Slowest, ms |\n|---|---|---|")
-    measure("Show the shop", lambda _: document.reset(project), 1)
+    measure("Show the shop", lambda _: (document.reset(project), FaultWatch.of(document).look_now()), 1)
     measure_times(times, document)
     stack.setCurrentWidget(jobs)
     measure("Type a due date", lambda turn: type_in(jobs.panel, turn, "due", "1234"))

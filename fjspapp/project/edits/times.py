@@ -81,7 +81,7 @@ class _Draft:
         for line in self.lines:
             if line.draft is self:
                 groups.setdefault(line.number, []).append(line)
-        stayed = {
+        stayed: set[int | None] = {
             line.origin for group in groups.values() for line in group if line.origin == line.number - 1
         }
         steps: list[tuple[int | None, Step]] = []

@@ -8,8 +8,16 @@ from fjspapp.formats.words import natural_key
 from fjspapp.project.edits.rows import Field
 from fjspapp.project.faults import InputError
 from fjspapp.project.wording import counted
-from fjspapp.ui.tables.clipboard import Cell, clipboard_text, put_block, split_block
+from fjspapp.ui.tables.clipboard import (
+    Cell,
+    Written,
+    clipboard_text,
+    put_on_clipboard,
+    split_block,
+    write_block,
+)
 from fjspapp.ui.tables.headings import columns_named, has_headings
+from fjspapp.ui.tables.model import MANY_ROWS, in_background
 from fjspapp.ui.tables.sheet import Column
 from fjspapp.ui.tables.view import SheetView
 
@@ -20,18 +28,25 @@ class BlockEdits:
         self._model = view.sheet_model
         self._request_import = request_import
 
-    def copy(self, headings: bool = False) -> None:
+    def copy(self, headings: bool = False) -> bool:
         model, columns = self._model, self._view.selected_columns()
-        block = [[Cell(column.title) for column in columns]] if headings else []
-        for row in self._view.selected_rows():
-            block.append([self._cell(column, model.sheet.value(row, column.key)) for column in columns])
-        if block:
-            put_block(block)
-            model.said.emit(f"Copied {counted(len(block) * len(columns), 'cell')}.", False)
+        rows = self._view.selected_rows()
+
+        def written() -> Written:
+            titles = [[Cell(column.title) for column in columns]] if headings else []
+            value = model.sheet.value
+            return write_block(titles + [[self._cell(c, value(row, c.key)) for c in columns] for row in rows])
+
+        block = written() if len(rows) < MANY_ROWS else in_background("Copy", written)
+        if block is None or not (rows or headings):
+            return False
+        put_on_clipboard(block)
+        model.said.emit(f"Copied {counted(len(rows) * len(columns), 'cell')}.", False)
+        return True
 
     def cut(self) -> None:
-        self.copy()
-        self.clear("Cut")
+        if self.copy():
+            self.clear("Cut")
 
     def clear(self, name: str = "Clear") -> None:
         """A row with all its cells cleared is removed."""
@@ -39,7 +54,7 @@ class BlockEdits:
         width = sum(column.editable for column in model.columns)
         if values and all(len(cells) == width for cells in values.values()):
             rows, (lines, places) = [model.rows[line] for line in values], self._view.blocks()[0]
-            if model.run(name, lambda: model.sheet.remove(rows)):
+            if model.run(name, lambda: model.sheet.remove(rows), len(rows)):
                 self._view.go_to(lines[0], places[0])
         else:
             model.enter(name, values)
@@ -64,7 +79,7 @@ class BlockEdits:
         if columns:
             chosen = self._selected(lambda column: column) or {lines[0]: {c.key: c for c in columns}}
             texts = {line: dict.fromkeys(cells.values(), text) for line, cells in chosen.items()}
-            self._model.enter_texts("Fill", texts, "")
+            self._model.enter_texts("Fill", texts)
 
     def paste(self) -> None:
         self._view.delegate.commit()

@@ -24,15 +24,25 @@ class Cell(NamedTuple):
     number: float | None = None
 
 
-def put_block(block: Sequence[Sequence[Cell]]) -> None:
+class Written(NamedTuple):
+    text: str
+    markup: str
+
+
+def write_block(block: Sequence[Sequence[Cell]]) -> Written:
     plain = io.StringIO()
-    csv.writer(plain, delimiter="\t", lineterminator="\n").writerows(
-        [cell.text for cell in row] for row in block
-    )
+    csv.writer(plain, delimiter="\t", lineterminator="\n").writerows([c.text for c in row] for row in block)
     rows = "".join(f"<tr>{''.join(map(_cell_markup, row))}</tr>" for row in block)
+    return Written(
+        re.sub(r'(?m)^""$', "", plain.getvalue()),  # csv quotes a row of one empty cell
+        f'<html><head><meta charset="utf-8"></head><body><table>{rows}</table></body></html>',
+    )
+
+
+def put_on_clipboard(block: Written) -> None:
     data = QMimeData()
-    data.setText(re.sub(r'(?m)^""$', "", plain.getvalue()))  # csv quotes a row of one empty cell
-    data.setHtml(f'<html><head><meta charset="utf-8"></head><body><table>{rows}</table></body></html>')
+    data.setText(block.text)
+    data.setHtml(block.markup)
     QGuiApplication.clipboard().setMimeData(data)
 
 

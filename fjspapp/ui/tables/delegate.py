@@ -65,6 +65,7 @@ class CellDelegate(QStyledItemDelegate):
         line, place = index.row(), index.column()
         column, muted = model.columns[place], palette.placeholderText().color()
         painter.save()
+        painter.fillRect(cell, palette.base())  # over the style's solid selection, which would hide the marks
         if not column.editable:
             painter.fillRect(cell, faded(muted, 0.08))
         accent = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)

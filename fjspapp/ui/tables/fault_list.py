@@ -6,6 +6,7 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelInde
 from PySide6.QtWidgets import QHeaderView, QSizePolicy, QTableView, QVBoxLayout, QWidget
 
 from fjspapp.project.faults import Fault
+from fjspapp.project.wording import counted
 from fjspapp.ui.document import Document
 from fjspapp.ui.plain_text import plain_label, tooltip
 from fjspapp.ui.tables.colours import alert_colour
@@ -75,7 +76,7 @@ class FaultList(QWidget):
         layout.addWidget(self.heading)
         layout.addWidget(self.view)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        document.changed.connect(self._refresh)
+        self._watch.changed.connect(self._refresh)
         self.hide()
         self._refresh()
 
@@ -83,7 +84,7 @@ class FaultList(QWidget):
         self.activated.emit(self.model.faults[index.row()])
 
     def _refresh(self) -> None:
-        faults = self._watch.faults()
+        faults = self._watch.faults
         if faults is self.model.faults:
             return
         self.model.show(faults)
@@ -101,8 +102,7 @@ class FaultList(QWidget):
 
 def _heading(faults: list[Fault]) -> str:
     notes = sum(fault.is_note for fault in faults)
-    wrong = len(faults) - notes
-    parts = [f"{wrong:,} to put right before planning"] if wrong else []
-    if notes:
-        parts.append(f"{notes:,} worth a look" + ("" if wrong else "; you can plan all the same"))
-    return ", and ".join(parts) + ". Click one to go there."
+    if notes == len(faults):
+        return f"{counted(notes, 'note')}; you can plan all the same. A click goes to the cell."
+    also = f", and {counted(notes, 'note')}" if notes else ""
+    return f"{counted(len(faults) - notes, 'fault')} to put right before planning{also}. A click goes to the cell."

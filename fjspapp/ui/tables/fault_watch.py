@@ -1,34 +1,50 @@
 """The open project's faults, found once for all the tables and the list."""
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from fjspapp.project.faults import Fault
 from fjspapp.project.model import Project
 from fjspapp.project.validate import find_faults
 from fjspapp.ui.document import Document
 
+SMALL_SHOP = 3000  # operations and jobs; a larger shop is looked through when the typing pauses
+PAUSE_MS = 300
+
 
 class FaultWatch(QObject):
+    changed = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__(document)
+        self.faults: list[Fault] = []  # faults, then notes
         self._document = document
         self._inputs: Project | None = None
-        self._faults: list[Fault] = []
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._pause.timeout.connect(self.look_now)
+        document.changed.connect(self._look_soon)
+        self.look_now()
 
     @staticmethod
     def of(document: Document) -> "FaultWatch":
         return document.findChild(FaultWatch) or FaultWatch(document)
 
-    def faults(self) -> list[Fault]:
-        """Return faults, then notes: the same list for as long as the inputs stay the same."""
+    @property
+    def is_behind(self) -> bool:
+        return self._pause.isActive()
+
+    def look_now(self) -> None:
+        self._pause.stop()
         inputs = self._document.project.inputs()
         if inputs != self._inputs:
-            # That a shop has no jobs yet is no news to someone who is about to type them.
-            found = find_faults(inputs) if inputs.jobs or inputs.routes else _placed(find_faults(inputs))
-            self._faults = sorted(found, key=lambda fault: fault.is_note)
+            self.faults = find_faults(inputs)
+            if not inputs.jobs and not inputs.routes:  # no news to someone who is about to type them
+                self.faults = [fault for fault in self.faults if fault.table != "jobs"]
         self._inputs = inputs
-        return self._faults
+        self.changed.emit()
 
-
-def _placed(faults: list[Fault]) -> list[Fault]:
-    return [fault for fault in faults if fault.row or fault.column]
+    def _look_soon(self) -> None:
+        project = self._document.project
+        if len(project.jobs) + sum(len(route.steps) for route in project.routes) <= SMALL_SHOP:
+            self.look_now()
+        else:
+            self._pause.start()

@@ -2,12 +2,18 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtWidgets import QApplication
 
+from fjspapp.project.checks.routes import route_facts
 from fjspapp.project.edits.rows import Change, Edited, Field
 from fjspapp.project.faults import Fault, InputError
+from fjspapp.project.model import Project
+from fjspapp.ui.background import Outcome, run_with_progress
 from fjspapp.ui.document import Document
 from fjspapp.ui.plain_text import tooltip
 from fjspapp.ui.tables.fault_watch import FaultWatch
@@ -19,6 +25,7 @@ from fjspapp.ui.tables.sheet import Column, Sheet
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
+MANY_ROWS = 3000  # work on more is done in the background
 READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 EDITABLE = READ_ONLY | Qt.ItemFlag.ItemIsEditable
 TICKABLE = READ_ONLY | Qt.ItemFlag.ItemIsUserCheckable
@@ -32,6 +39,7 @@ class SheetModel(QAbstractTableModel):
 
     said = Signal(str, bool)  # a remark on the last edit, and whether it tells of a failure
     refreshed = Signal()
+    marked = Signal()  # the faults have changed
 
     def __init__(self, document: Document, sheet: Sheet, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -46,11 +54,14 @@ class SheetModel(QAbstractTableModel):
         self._asked: set[Field] = set()
         self._search = self._remark = ""
         self._watch = FaultWatch.of(document)
-        self._faults: list[Fault] | None = None
+        self._faults = self._watch.faults
+        self._inputs: Project | None = None
         self._marks: dict[tuple[int, Field], list[Fault]] | None = None
         self._size = (1, 0)
         document.replaced.connect(self._forget)
         document.changed.connect(self._load)
+        self._watch.changed.connect(self._mark_faults)
+        sheet.load(document.project)
         self._load()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -98,65 +109,71 @@ class SheetModel(QAbstractTableModel):
             return False
         if role == TICKED:
             value = "yes" if Qt.CheckState(value) == Qt.CheckState.Checked else ""
-        return self.type_into([index.row()], [self.columns[index.column()]], str(value))
-
-    def type_into(self, lines: Sequence[int], columns: Sequence[Column], text: str) -> bool:
-        name = columns[0].edit_name or f"Change {columns[0].plain_title.lower()}"
-        if lines[0] >= len(self.rows):
+        column = self.columns[index.column()]
+        name = column.edit_name or f"Change {column.plain_title.lower()}"
+        if index.row() >= len(self.rows):
             name = f"Add {self.sheet.noun}"
-        return self.enter_texts(name, {line: dict.fromkeys(columns, text) for line in lines}, "")
+        return self.enter_texts(name, {index.row(): {column: str(value)}})
 
-    def enter_texts(self, name: str, texts: Mapping[int, Mapping[Column, str]], remark: str) -> bool:
+    def enter_texts(self, name: str, texts: Mapping[int, Mapping[Column, str]], remark: str = "") -> bool:
         """Read `texts`, by line and column, and enter them as one undo step."""
-        reading = Reading(self.spelling, texts.values())
-        try:
-            values = {
-                line: reading.row(cells, line if len(texts) > 1 else None) for line, cells in texts.items()
-            }
-        except InputError as error:
-            self.said.emit(f"{error} Nothing was changed.", True)
-            return False
-        entered = self.enter(name, values, " ".join(filter(None, (remark, reading.remark))))
-        if entered and reading.unread:
-            self.warn(reading.unread)
+        unread = ""
+
+        def edit() -> Edited:
+            nonlocal unread
+            reading, is_block = Reading(self.spelling, texts.values()), len(texts) > 1
+            edited = self._changed(
+                {line: reading.row(cells, line if is_block else None) for line, cells in texts.items()}
+            )
+            unread = reading.unread
+            return edited._replace(remark=_joined(remark, reading.remark, edited.remark))
+
+        entered = self.run(name, edit, len(texts))
+        if entered and unread:
+            self.warn(unread)
         return entered
+
+    def enter(self, name: str, values: Mapping[int, Mapping[Field, Any]]) -> bool:
+        return self.run(name, lambda: self._changed(values), len(values))
 
     def warn(self, text: str) -> None:
         """Add to what was said about the last edit."""
-        self._remark = f"{self._remark} {text}".strip()
+        self._remark = _joined(self._remark, text)
         self.said.emit(self._remark, True)
 
-    def enter(self, name: str, values: Mapping[int, Mapping[Field, Any]], remark: str = "") -> bool:
+    def _changed(self, values: Mapping[int, Mapping[Field, Any]]) -> Edited:
         changes = [
             Change(self.rows[line] if line < len(self.rows) else None, cells)
             for line, cells in values.items()
             if cells and (line < len(self.rows) or any(v not in (None, "") for v in cells.values()))
         ]
         if not changes:
-            self.edited_rows = ()
-            return False
+            return Edited(self.sheet.project)
         # A column does not vanish under the cursor when its last value is cleared.
-        self._asked.update(key for key in changes[0].values if key in self.used)
-        return self.run(
-            name, lambda: self.sheet.change(changes, self.rows[-1] if self.rows else None), remark
-        )
+        self._asked |= self.used & set(changes[0].values)
+        return self.sheet.change(changes, self.rows[-1] if self.rows else None)
 
-    def run(self, name: str, edit: Callable[[], Edited], remark: str = "") -> bool:
-        """Make `edit` an undo step, or say why it was refused."""
+    def run(self, name: str, edit: Callable[[], Edited], size: int = 1) -> bool:
+        """Make `edit`, which concerns `size` rows, an undo step, or say why it was refused."""
         before, in_sight, count = self.document.project, self.rows, self.sheet.row_count()
         self.edited_rows = ()
         try:
-            after, self.edited_rows, own_remark = edit()
+            edited = edit() if size < MANY_ROWS else in_background(name, lambda: _examined(edit()))
         except InputError as error:
             self.said.emit(str(error), True)
             return False
+        if edited is None:
+            return False
+        after, self.edited_rows, remark = edited
+        if (now := self.document.project) is not before:  # a search has ended meanwhile
+            after = replace(after, results=now.results, kept=now.kept)
         self.document.edit(name, after)
         if self._search:  # as in a spreadsheet, a row stays in sight when an edit stops it matching
             stay = in_sight if count == self.sheet.row_count() else ()
             self._lay_out(sorted({*self.rows, *stay, *self.edited_rows}))
         lost = len(before.pins) + len(before.started) - len(after.pins) - len(after.started)
         loss = f"Pins or progress marks that no longer applied were removed: {lost}." if lost > 0 else ""
-        self._remark = " ".join(filter(None, (remark, own_remark, loss)))
+        self._remark = _joined(remark, loss)
         self.said.emit(self._remark, False)
         return True
 
@@ -177,7 +194,7 @@ class SheetModel(QAbstractTableModel):
 
     def cell_of(self, fault: Fault) -> tuple[int, Field] | None:
         """A fault of a whole row, or of a field that has no column, is marked in the first column."""
-        if (found := self.sheet.locate(fault)) is None:
+        if (found := self.sheet.locate(fault)) is None or found[0] >= self.sheet.row_count():
             return None
         row, key = found
         return row, key if key is not None and key in self._keys else self.columns[0].key
@@ -185,33 +202,38 @@ class SheetModel(QAbstractTableModel):
     def faults_at(self, row: int, key: Field) -> Sequence[Fault]:
         if self._marks is None:
             self._marks = {}
-            for fault in self._faults or ():
+            for fault in self._faults:
                 if cell := self.cell_of(fault):
                     self._marks.setdefault(cell, []).append(fault)
         return self._marks.get((row, key), ())
 
     def _forget(self) -> None:
-        self._asked, self._faults = set(), None
+        self._asked, self._inputs = set(), None
+
+    def _mark_faults(self) -> None:
+        if self._watch.faults is not self._faults:
+            self._faults, self._marks = self._watch.faults, None
+            self.marked.emit()
 
     def _load(self) -> None:
-        project, faults = self.document.project, self._watch.faults()
+        project, count = self.document.project, self.sheet.row_count()
         self.sheet.load(project)
-        if faults is self._faults:  # only the plans differ
+        if (inputs := project.inputs()) == self._inputs:
             return
-        self._faults, self._marks = faults, None
+        self._inputs = inputs
+        if self._watch.is_behind and count != self.sheet.row_count():
+            self._faults, self._marks = [], None  # better none for a moment than in the wrong rows
         self.spelling = Spelling.local(project)
         columns = self.sheet.columns()
         self._keys = {column.key for column in columns}
         self.used = {column.key for column in columns if column.optional and self.sheet.is_used(column.key)}
-        self.rows = ()
         self._lay_out(self._matching())
 
     def _matching(self) -> Sequence[int]:
         rows = range(self.sheet.row_count())
         if not self._search:
             return rows
-        matches, names = matcher(self._search), self.sheet.names
-        return [row for row in rows if matches(names(row))]
+        return list(compress(rows, map(matcher(self._search), self.sheet.all_names())))
 
     def _lay_out(self, rows: Sequence[int]) -> None:
         """Grow or shrink at the end instead of resetting, so that cursor and scroll position stay."""
@@ -237,3 +259,16 @@ class SheetModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, places - 1)
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, lines - 1)
         self.refreshed.emit()
+
+
+def in_background(title: str, work: Callable[[], Outcome]) -> Outcome | None:
+    return run_with_progress(QApplication.activeWindow(), title, lambda _stop, _report: work())
+
+
+def _examined(edited: Edited) -> Edited:
+    route_facts(edited.project)  # they are remembered, which makes finding the faults quick afterwards
+    return edited
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))

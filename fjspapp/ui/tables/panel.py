@@ -182,7 +182,9 @@ class TablePanel(QWidget):
     def _run(self, command: Command) -> None:
         self.view.delegate.commit()
         rows, (_, places) = self.view.selected_rows(), self.view.blocks()[0]
-        if (command.needs_rows and not rows) or not self.model.run(command.name, lambda: command.run(rows)):
+        if (command.needs_rows and not rows) or not self.model.run(
+            command.name, lambda: command.run(rows), len(rows)
+        ):
             return
         if not self.model.edited_rows:
             self.view.go_to(self.model.line_of(rows[0]) if rows else 0, places[0])

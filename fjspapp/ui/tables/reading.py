@@ -57,7 +57,7 @@ class Reading:
                     )
                     if not column.kind.keeps_unread:
                         place = column.title if number is None else f"{column.title}, row {number + 1}"
-                        raise InputError(f"{place}: {error}{advice}.") from None
+                        raise InputError(f"{place}: {error}{advice}. Nothing was changed.") from None
                     self._causes.append(f"{error}{advice}")
                     self._known[key] = key[1]
             values[column.key] = self._known[key]

@@ -1,7 +1,7 @@
 """A sheet says what one table shows of the project, and how its edits change the project."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -83,6 +83,9 @@ class Sheet(ABC):
     def names(self, row: int) -> Sequence[str]:
         """Return what a search looks through."""
         return ()
+
+    def all_names(self) -> Iterable[Sequence[str]]:
+        return map(self.names, range(self.row_count()))
 
     def repeats(self, row: int, key: Field) -> bool:
         """Tell whether a cell only says again what the one above it says."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from fjspapp.project.edits.rows import Field
@@ -42,14 +42,16 @@ class SheetView(QTableView):
         self.horizontalHeader().sectionResized.connect(self._remember_width)
         self.delegate.left_by_key.connect(self._leave_editor)
         model.refreshed.connect(self._fit_columns)
+        model.marked.connect(self.viewport().update)
         self._fit_columns()
         self.go_to(0, 0)
 
     def blocks(self) -> list[Block]:
         """Return the selected blocks, without listing their cells."""
+        selection = self.selectionModel().selection()
         blocks = [
             (range(part.top(), part.bottom() + 1), range(part.left(), part.right() + 1))
-            for part in self.selectionModel().selection()
+            for part in map(selection.at, range(selection.count()))
         ]
         line, place = max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0)
         return blocks or [(range(line, line + 1), range(place, place + 1))]
@@ -89,6 +91,13 @@ class SheetView(QTableView):
             model.index(line, place).data() or "" for line in range(top, min(top + 200, len(model.rows)))
         )
         return max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + 2 * PADDING + 2
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The list of faults takes its room from the table, and must not hide the cursor."""
+        super().resizeEvent(event)
+        bottom = self.visualRect(self.currentIndex()).bottom()
+        if self.isVisible() and event.size().height() <= bottom < event.oldSize().height():
+            self.scrollTo(self.currentIndex())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._tabbed_from = None

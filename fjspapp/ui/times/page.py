@@ -29,9 +29,8 @@ class TimesPage(TablePage):
             return
         dialog = CrewTimesDialog(self, self.sheet.rows, view.selected_rows(), model.rows)
         if dialog.exec():
-            model.run(
-                "Fill in crew times", lambda: fill_crew_times(self.sheet.rows, dialog.rows(), dialog.rule())
-            )
+            table, rows, rule = self.sheet.rows, dialog.rows(), dialog.rule()
+            model.run("Fill in crew times", lambda: fill_crew_times(table, rows, rule), len(rows))
         dialog.deleteLater()
         view.setFocus()
 

@@ -1,6 +1,6 @@
 """The Times table: a row for each operation and machine, and a column for each crew size."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from fjspapp.project.edits import routes
@@ -82,7 +82,7 @@ class TimesSheet(Sheet):
     def value(self, row: int, key: Field) -> Any:
         place, option = self.rows.at(row)
         if isinstance(key, int):
-            return next((time for crew, time in option.times if crew == key), None)
+            return dict(option.times).get(key)
         if key in ("machine", "fixed"):
             return getattr(option, key)
         route = self.project.routes[place.route]
@@ -98,9 +98,13 @@ class TimesSheet(Sheet):
         return any(rows.has_names if key == "name" else rows.has_fixed for rows in self.rows.routes)
 
     def names(self, row: int) -> Sequence[str]:
-        place, option = self.rows.at(row)
-        route = self.project.routes[place.route]
-        return route.name, option.machine, route.steps[place.step].name if route.steps else ""
+        return [self.value(row, key) or "" for key in ("route", "machine", "name")]
+
+    def all_names(self) -> Iterable[Sequence[str]]:
+        for rows in self.rows.routes:
+            name, steps = rows.route.name, rows.route.steps
+            for step, _, option in rows.cells:
+                yield name, option.machine, steps[step].name if steps else ""
 
     def repeats(self, row: int, key: Field) -> bool:
         if key == "route":

@@ -66,3 +66,10 @@ def test_the_menu_shows_only_the_rows_with_this_value(qtbot):
     user = User(qtbot, TimesPage, SHOP).at(0, "route")
     next(a for a in user.panel.context_menu().actions() if a.text() == "Show only “A”").trigger()
     assert user.column("route") == ["A"] * 4  # not B's rows, though Saw and Lathe have an a
+
+
+def test_a_large_shop_is_edited_in_the_background_and_its_faults_follow(qtbot):
+    user = User(qtbot, TimesPage).paste("".join(f"J{row // 10}\t\tSaw\t5\n" for row in range(3200)))
+    assert len(user.project.jobs) == 320 and user.undo_names == ["Paste"]
+    user.at(3000, 1).keys("x{Return}")
+    qtbot.waitUntil(lambda: bool(user.model.faults_at(3000, 1)))
