@@ -21,8 +21,10 @@ def changeover_tables(project: Project, jobs: Sequence[Job], families: Mapping[s
     visitors: list[set[int]] = [set() for _ in project.machines]
     for job in jobs if families else ():
         for operation in job.operations:
-            for way in (*operation.modes, *([operation.pin] if operation.pin else [])):
-                visitors[way.machine].add(job.family)
+            for mode in operation.modes:
+                visitors[mode.machine].add(job.family)
+            if operation.pin:
+                visitors[operation.pin.machine].add(job.family)
     rows = sorted(project.changeovers, key=_specificity)
     tables, pairs = [], 0
     for machine, present in zip(project.machines, visitors, strict=True):

@@ -114,10 +114,11 @@ def _summary(schedule: Schedule, job: int, facts: Explanation) -> str:
         (facts.down, "machine not working"),
         (facts.idle, "starts late"),
     ]
-    if facts.finish_alone > outcome.due:
-        return "late even in an empty shop" if facts.finish_at_best > outcome.due else "needs larger crews"
     longest, cause = max(causes, key=lambda cause: cause[0])
-    return cause if longest else "runs on a slower machine"
+    hopeless = facts.finish_at_best > outcome.due
+    if facts.finish_alone - outcome.due >= max(longest, 1):
+        return "late even in an empty shop" if hopeless else "needs larger crews"
+    return (cause if longest else "runs on a slower machine") + ("; late even alone" if hopeless else "")
 
 
 def _lines(schedule: Schedule, job: int, facts: Explanation) -> list[str]:
@@ -128,6 +129,10 @@ def _lines(schedule: Schedule, job: int, facts: Explanation) -> list[str]:
         margin = f"{length(outcome.late_by)} late" if outcome.late_by else "on time"
         verdict += f", {margin} (due {text(outcome.due, end=True)})"
     lines = [verdict + "."]
+    if outcome.due is not None and outcome.late_by:
+        lines += _prospects(schedule, outcome.due, facts)
+        busiest = bottleneck(schedule)
+        lines.append(f"The bottleneck is {shop.machines[busiest].name}, {schedule.load(busiest):.0%} busy.")
     if (release := shop.jobs[job].release) > 0:
         lines.append(f"It is released at {text(release)}.")
     lines.append(f"Work: {length(facts.work)}.")
@@ -144,10 +149,6 @@ def _lines(schedule: Schedule, job: int, facts: Explanation) -> list[str]:
         lines.append(f"Its machines are down or off shift for {length(facts.down)}.")
     if facts.idle:
         lines.append(f"Waits {length(facts.idle)} while its machine stands free.")
-    if outcome.due is not None and outcome.late_by:
-        lines += _prospects(schedule, outcome.due, facts)
-        busiest = bottleneck(schedule)
-        lines.append(f"The bottleneck is {shop.machines[busiest].name}, {schedule.load(busiest):.0%} busy.")
     return lines
 
 
