@@ -80,7 +80,7 @@ class JobsSheet(ListSheet):
                 optional=True,
                 choices=lambda: families(self.project),
             ),
-            Column("steps", "Operations", tip="Change them on the Times page.", width=70, editable=False),
+            Column("steps", "Operations", tip="Change them on the Times page.", width=30, editable=False),
         ]
 
     def value(self, row: int, key: Field) -> Any:

@@ -24,6 +24,8 @@ class MachinesPage(TablePage):
             self.tabs.addTab(panel, title)
         self.panel.more_button.setText("More columns and tables")
         self.panel.more_menu_opening.connect(self._offer_tables)
+        self.tabs.setStyleSheet("QTabWidget::tab-bar { left: 9px; }")
+        self.tabs.currentChanged.connect(lambda index: self.setFocusProxy(self.panels[index]))
         self.fill_with(self.tabs)
         document.replaced.connect(self._forget)
         document.changed.connect(self._refresh)

@@ -33,7 +33,7 @@ class BlockEdits:
         rows = self._view.selected_rows()
 
         def written() -> Written:
-            titles = [[Cell(column.title) for column in columns]] if headings else []
+            titles = [[Cell(column.title, column.title) for column in columns]] if headings else []
             value = model.sheet.value
             return write_block(titles + [[self._cell(c, value(row, c.key)) for c in columns] for row in rows])
 
@@ -112,9 +112,7 @@ class BlockEdits:
         self._model.run(f"Sort {sheet.noun}s", lambda: sheet.reorder(order))
 
     def _cell(self, column: Column, value: Any) -> Cell:
-        text = column.kind.typed(value, self._model.spelling)
-        is_number = isinstance(value, float) or (isinstance(value, int) and text.isdigit())
-        return Cell(text, isinstance(value, str), value if is_number else None)
+        return Cell(column.kind.typed(value, self._model.spelling), value)
 
     def _selected(self, value: Callable[[Column], Any]) -> dict[int, dict[Field, Any]]:
         model = self._model

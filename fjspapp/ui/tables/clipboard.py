@@ -5,6 +5,7 @@ import html
 import io
 import re
 from collections.abc import Sequence
+from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from PySide6.QtCore import QMimeData
@@ -14,14 +15,14 @@ from fjspapp.project.faults import InputError
 
 MOST_CHARACTERS = 50_000_000
 MOST_CELLS = 1_000_000
+DAY_ZERO = datetime(1899, 12, 30)  # of spreadsheets
 # Excel reads the style and LibreOffice the attribute. Both mean: this is text, even 007, 1-2 or =1+1.
 AS_TEXT = """ style="mso-number-format:'\\@'" sdnum="1033;0;@\""""
 
 
 class Cell(NamedTuple):
     text: str
-    is_name: bool = True
-    number: float | None = None
+    value: object
 
 
 class Written(NamedTuple):
@@ -88,8 +89,14 @@ def _separator(text: str) -> str:
 
 
 def _cell_markup(cell: Cell) -> str:
-    if not cell.text:
+    """Numbers and dates carry their value, so the spreadsheet's own way of writing them does not matter."""
+    text, value = cell
+    if not text:
         return "<td></td>"
-    if cell.number is not None:  # the value itself, whatever the spreadsheet's decimal mark
-        return f'<td x:num="{cell.number!r}" sdval="{cell.number!r}" sdnum="1033;">{cell.text}</td>'
-    return f"<td{AS_TEXT if cell.is_name else ''}>{html.escape(cell.text)}</td>"
+    if isinstance(value, date):
+        moment = value if isinstance(value, datetime) else datetime.combine(value, time())
+        form = "YYYY-MM-DD" + " HH:MM:SS" * (value is moment)  # LibreOffice takes only formats that it knows
+        return f'<td sdval="{(moment - DAY_ZERO) / timedelta(days=1)!r}" sdnum="1033;1033;{form}">{text}</td>'
+    if isinstance(value, float) or (isinstance(value, int) and text.isdigit()):
+        return f'<td x:num="{value!r}" sdval="{value!r}" sdnum="1033;">{text}</td>'
+    return f"<td{AS_TEXT if isinstance(value, str) else ''}>{html.escape(text)}</td>"

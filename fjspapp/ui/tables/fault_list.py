@@ -105,4 +105,5 @@ def _heading(faults: list[Fault]) -> str:
     if notes == len(faults):
         return f"{counted(notes, 'note')}; you can plan all the same. A click goes to the cell."
     also = f", and {counted(notes, 'note')}" if notes else ""
-    return f"{counted(len(faults) - notes, 'fault')} to put right before planning{also}. A click goes to the cell."
+    wrong = counted(len(faults) - notes, "fault")
+    return f"{wrong} to put right before planning{also}. A click goes to the cell."

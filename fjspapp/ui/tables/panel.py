@@ -62,6 +62,7 @@ class TablePanel(QWidget):
         if row not in self.model.rows:
             self.search_box.clear()
         self.model.ask_for([key])
+        self.view.end_run()
         self.view.go_to(self.model.line_of(row), self.model.place_of(key))
         self.view.scrollTo(self.view.currentIndex(), SheetView.ScrollHint.PositionAtCenter)
         self.view.setFocus()
@@ -181,6 +182,7 @@ class TablePanel(QWidget):
 
     def _run(self, command: Command) -> None:
         self.view.delegate.commit()
+        self.view.end_run()
         rows, (_, places) = self.view.selected_rows(), self.view.blocks()[0]
         if (command.needs_rows and not rows) or not self.model.run(
             command.name, lambda: command.run(rows), len(rows)
@@ -198,6 +200,7 @@ class TablePanel(QWidget):
 
     def _search(self, text: str) -> None:
         self.view.delegate.commit()
+        self.view.end_run()
         current, rows = self.view.currentIndex(), self.model.rows
         row = rows[current.row()] if 0 <= current.row() < len(rows) and not text else 0
         self.model.search(text)

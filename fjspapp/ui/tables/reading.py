@@ -71,6 +71,10 @@ class Reading:
             self._remarks.setdefault("date", f'"{text}" was read as {kind.shown(value, self._local)}.')
         if not isinstance(value, float):
             return value
+        if (
+            kind in (WHEN, NEEDED_WHEN) and self._local.start
+        ):  # perhaps a spreadsheet's date, shown as a number
+            self._remarks.setdefault("offset", f'"{text}" was read as {kind.shown(value, self._local)}.')
         if value >= 1000 and not self._proven_decimal and has_two_readings(text):
             self._remarks.setdefault("decimal", f'"{text}" was read as {kind.typed(value, self._local)}.')
         if kind in (DURATION, NEEDED_DURATION):

@@ -26,6 +26,7 @@ class SheetView(QTableView):
         self.sheet_model = model
         self.delegate = CellDelegate(model, self)
         self._tabbed_from: Field | None = None  # Enter returns to the column where tabbing began
+        self._is_in_new_row = False  # then the next row is the empty one, wherever this one has gone
         self._widths: dict[Field, int] = {}
         self._keys: list[Field] = []
         self.setModel(model)
@@ -39,6 +40,7 @@ class SheetView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.verticalHeader().setMinimumWidth(self.fontMetrics().horizontalAdvance("0000"))
+        self.horizontalHeader().setStretchLastSection(not model.columns[-1].editable)
         self.horizontalHeader().sectionResized.connect(self._remember_width)
         self.delegate.left_by_key.connect(self._leave_editor)
         model.refreshed.connect(self._fit_columns)
@@ -84,6 +86,10 @@ class SheetView(QTableView):
             selection.select(model.index(run[0], first), model.index(run[-1], last))
         self.selectionModel().select(selection, Select.ClearAndSelect)
 
+    def end_run(self) -> None:
+        """Forget the row that was being filled in from left to right."""
+        self._tabbed_from, self._is_in_new_row = None, False
+
     def sizeHintForColumn(self, place: int) -> int:
         """A double click on a heading's edge fits the column to the rows around those in sight."""
         model, top = self.sheet_model, max(self.rowAt(0), 0)
@@ -100,7 +106,7 @@ class SheetView(QTableView):
             self.scrollTo(self.currentIndex())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._tabbed_from = None
+        self.end_run()
         super().mousePressEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -118,7 +124,9 @@ class SheetView(QTableView):
         elif key == Key.Key_Space and modifiers == Modifier.ControlModifier:
             self.selectColumn(current.column())
         else:
-            if key in ARROWS:
+            if key in (Key.Key_Up, Key.Key_Down, Key.Key_PageUp, Key.Key_PageDown):
+                self.end_run()
+            elif key in ARROWS:
                 self._tabbed_from = None
             super().keyPressEvent(event)
             if editor := self.delegate.editor:
@@ -132,6 +140,7 @@ class SheetView(QTableView):
         model, current = self.sheet_model, self.currentIndex()
         key = model.columns[current.column()].key
         model.edited_rows = ()
+        self._is_in_new_row |= current.row() == len(model.rows)
         self.delegate.commit()
         # The row may have joined its job further up, and a column may have appeared.
         self.go_to(
@@ -141,9 +150,8 @@ class SheetView(QTableView):
 
     def _enter(self, by: int) -> None:
         current, start = self.currentIndex(), self._tabbed_from
-        self._tabbed_from = None
         self.go_to(
-            current.row() + by, current.column() if start is None else self.sheet_model.place_of(start)
+            self._next_line(by), current.column() if start is None else self.sheet_model.place_of(start)
         )
 
     def _tab(self, by: int) -> None:
@@ -153,7 +161,7 @@ class SheetView(QTableView):
         line, place = current.row(), current.column() + by
         last = max(place for place, column in enumerate(model.columns) if column.editable)
         if by > 0 and place > last:
-            line, place, self._tabbed_from = line + 1, 0, None
+            line, place = self._next_line(1), 0
         elif place < 0:
             line, place = line - 1, last
         if 0 <= line <= len(model.rows):
@@ -172,13 +180,20 @@ class SheetView(QTableView):
             lines[-1] if current.row() == lines[0] else lines[0],
             places[-1] if current.column() == places[0] else places[0],
         )
-        self._tabbed_from = None
+        self.end_run()
         self.go_to(line, place)
         if extend:
             self.selectionModel().select(QItemSelection(anchor, self.currentIndex()), Select.ClearAndSelect)
 
+    def _next_line(self, by: int) -> int:
+        line, end = self.currentIndex().row(), len(self.sheet_model.rows)
+        goes_to_end = by > 0 and self._is_in_new_row and line < end
+        self.end_run()
+        return end if goes_to_end else line + by
+
     def _remember_width(self, place: int, _old: int, width: int) -> None:
-        if place < len(self._keys):
+        columns = self.sheet_model.columns
+        if place < len(columns) == len(self._keys) and columns[place].editable:
             self._widths[self._keys[place]] = width
 
     def _fit_columns(self) -> None:

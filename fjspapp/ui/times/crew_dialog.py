@@ -52,7 +52,7 @@ class CrewTimesDialog(QDialog):
         self.share = _spin_box(0, 100, 70, " %")
         self.by_percentages = QRadioButton("They need this much of one worker's time:")
         self.percentages = {crew: _spin_box(1, 500, 100, " %") for crew in range(2, MAX_CREW + 1)}
-        self.decimals = _spin_box(0, 3, 2 if table.project.unit in ("h", "d") else 1, "")
+        self.decimals = _spin_box(0, 3, 2, "")
         self.overwrite = QCheckBox("Also replace the times that are already there")
         self.preview = CrewPreview(table, self)
         self._status = plain_label()

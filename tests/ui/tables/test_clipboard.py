@@ -109,6 +109,15 @@ def test_a_copy_has_the_local_decimal_mark_and_pastes_back(qtbot):
     assert empty.project.routes == user.project.routes
 
 
+def test_copied_dates_carry_their_spreadsheet_value(qtbot):
+    """2 March 2027 is day 46448 in LibreOffice Calc."""
+    user = User(qtbot, JobsPage, SHOP).at(0, "due").paste("2027-03-02\n2027-03-02 12:00")
+    user.page.copy()
+    copied = QApplication.clipboard().mimeData()
+    assert copied.text() == "2027-03-02\n2027-03-02 12:00\n"
+    assert 'sdval="46448.0"' in copied.html() and 'sdval="46448.5"' in copied.html()
+
+
 def test_pasting_past_the_end_and_the_last_crew_adds_rows_and_columns_in_one_step(qtbot):
     user = User(qtbot, TimesPage, SHOP).at(5, "machine").paste("Mill\t9\t8\t7\t6\nOven\t5\t4\t3\t2\n")
     assert lines(user.project)[5:] == [("B", 2, "Mill", 9.0), ("B", 3, "Oven", 5.0)]

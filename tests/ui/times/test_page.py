@@ -21,6 +21,7 @@ def test_a_shop_can_be_typed_into_the_empty_table(qtbot):
         ("Axle", 2, "Mill", 25),
         ("Bolt", 1, "Saw", 5),
     ]
+    assert user.cursor == (4, "route")  # ready for another row, not on Bolt's
     assert find_faults(user.project) == []
     assert [len(job.operations) for job in compile_shop(user.project).jobs] == [2, 1]
 
