@@ -21,6 +21,7 @@ from fjspapp.report.tiling import cut_time
 
 _BAR_HEIGHTS = (23.0, 26.0, 28.0, 31.0, 34.0, 38.0, 44.0, 52.0, 64.0)
 _TALL_ENOUGH = 34.0  # for most upright labels
+_MANY_BARS = 4000  # with more, trying every height takes too long
 _ROOM_PER_BAR = 22.0  # on average, in the busiest row
 _STRETCHES = tuple(1.2**power for power in range(13))  # tried in turn, for bursts of short work
 _TIER = 13.0
@@ -51,7 +52,8 @@ class GanttPages:
     def pages(self) -> list[Page]:
         bar_height, strips = _BAR_HEIGHTS[0], self._strips(_BAR_HEIGHTS[0])
         # A taller bar holds an upright label, so its row may be the lower one.
-        for taller in _BAR_HEIGHTS[1:] if self._chart.by == "machine" else ():
+        others = (_TALL_ENOUGH,) if self._shown.sum() > _MANY_BARS else _BAR_HEIGHTS[1:]
+        for taller in others if self._chart.by == "machine" else ():
             if len(self._rows) * (taller + TOP_PAD) > len(strips) * self._room:
                 break
             if len(attempt := self._strips(taller)) <= len(strips):
@@ -61,6 +63,8 @@ class GanttPages:
         pages = []
         for down, strip in enumerate(strips):
             for across, scale in enumerate(self._scales):
+                if self._chart.by == "job" and strip and not any(row[across].has_work for row in strip):
+                    continue
                 words = [
                     ("" if self._content.timeline.dated else "Time ")
                     + self._content.span_text(round(scale.start), round(scale.end))

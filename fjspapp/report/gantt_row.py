@@ -57,6 +57,7 @@ class GanttRow:
         self._bars = [(bars[number], *rest) for number, *rest in edges if bars[number].machine in shown]
         if chart.by == "job":  # a changeover is the machine's time, and may overlap the job's step before
             self._bars = [(bar, a, b, a, late) for bar, a, b, _, late in self._bars if b > a]
+        self.has_work = bool(self._bars)
         self._labels: list[_Label] = []
         outside = []
         for bar, left, right, setup, _ in self._bars:

@@ -4,7 +4,6 @@ import os
 import re
 import sys
 import threading
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +16,8 @@ SMALLEST = 7.0
 DESIGN_SIZE = 100
 
 _FAMILIES = ("Segoe UI", "Noto Sans", "Arial", "Liberation Sans", "Helvetica", "DejaVu Sans")
-_WINDOWS_COLLECTIONS = ("msyh.ttc", "YuGothR.ttc", "msjh.ttc", "Nirmala.ttc")
+# For a program that was started on the offscreen platform. They cover Europe, Arabic, China, Japan and Korea.
+_WINDOWS_FONTS = ("segoeui.ttf", "segoeuib.ttf", "arial.ttf", "msyh.ttc", "YuGothR.ttc", "malgun.ttf")
 _SPACES = re.compile(r"[\s\x00-\x1f\x7f]+")
 _this_thread = threading.local()
 
@@ -36,29 +36,15 @@ def start_without_display() -> None:
     """Start Qt for painting, unless it runs already."""
     if QGuiApplication.instance() is None:
         os.environ.pop("QT_QPA_PLATFORMTHEME", None)  # a desktop's theme would want its display
-        if sys.platform == "win32":
-            os.environ.setdefault("QT_QPA_FONTDIR", str(_windows_fonts()))
-        QGuiApplication(["fjspapp", "-platform", "offscreen"])
-    if sys.platform == "win32" and QGuiApplication.platformName() == "offscreen":
-        _add_windows_fonts()
-    if not QFontDatabase.families():
-        raise InputError(
-            "The pages cannot be drawn: this computer has no fonts. Install one, such as Noto Sans."
-        )
-
-
-def _windows_fonts() -> Path:
-    return Path(os.environ.get("SYSTEMROOT", r"C:\Windows")) / "Fonts"
-
-
-@lru_cache(maxsize=1)
-def _add_windows_fonts() -> None:
-    """The offscreen platform reads only $QT_QPA_FONTDIR, and there it skips the Asian font collections."""
-    folder = _windows_fonts()
-    plain = () if QFontDatabase.families() else ("segoeui.ttf", "segoeuib.ttf", "arial.ttf", "malgun.ttf")
-    for name in (*plain, *_WINDOWS_COLLECTIONS):
-        if (folder / name).is_file():
+        QGuiApplication.setDesktopSettingsAware(False)
+        # Windows' own platform needs no desktop to paint, and unlike the offscreen one it knows the fonts.
+        QGuiApplication(["fjspapp", "-platform", "windows" if sys.platform == "win32" else "offscreen"])
+    if not QFontDatabase.families() and sys.platform == "win32":
+        folder = Path(os.environ.get("SYSTEMROOT", r"C:\Windows")) / "Fonts"
+        for name in _WINDOWS_FONTS:
             QFontDatabase.addApplicationFont(str(folder / name))
+    if not QFontDatabase.families():
+        raise InputError("This computer has no fonts to draw the pages with. Install one, such as Noto Sans.")
 
 
 def one_line(text: str) -> str:

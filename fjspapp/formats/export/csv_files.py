@@ -44,7 +44,7 @@ def _cells(column: Column, decimal: str) -> list[str]:
         if isinstance(value, str):
             return _quoted(_kept_as_text(value))
         if isinstance(value, datetime):
-            return value.isoformat(" ", "seconds" if value.second else "minutes")
+            return value.isoformat(" ", "seconds")
         number = f"{value:.{2 if column.shown_as == 'money' else 4}f}".rstrip("0").rstrip(".")
         return number if decimal == "." or "." not in number else _quoted(number.replace(".", decimal))
 

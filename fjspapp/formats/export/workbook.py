@@ -27,15 +27,17 @@ def write_plan_workbook(project: Project, result: Result, path: StrPath) -> None
 
 def _add_sheet(book: Any, table: Table) -> None:
     sheet = book.add_worksheet(table.name)
-    heading = book.add_format({"bold": True, "bg_color": "#DDE7F2", "bottom": 1})
     for index, column in enumerate(table.columns):
         number_format, width = _looks(column)
-        style = book.add_format({"num_format": number_format})
+        # The indent keeps a heading on the right clear of its filter button.
+        place = {} if number_format == "@" else {"align": "right", "indent": 2}
+        style = book.add_format({"num_format": number_format, **place})
+        heading = book.add_format({"bold": True, "bg_color": "#DDE7F2", "bottom": 1, **place})
         sheet.set_column(index, index, width)
-        write_text(sheet, 0, index, column.title, heading)
+        _write_text(sheet, 0, index, column.title, heading)
         for row, value in enumerate(column.values, 1):
             if isinstance(value, str):
-                write_text(sheet, row, index, value, style)
+                _write_text(sheet, row, index, value, style)
             elif isinstance(value, datetime):
                 sheet.write_datetime(row, index, value, style)
             elif value is not None:
@@ -47,7 +49,7 @@ def _add_sheet(book: Any, table: Table) -> None:
     sheet.repeat_rows(0)
 
 
-def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
     """Write text that stays text, whatever it looks like."""
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup, and not escape it.
@@ -61,11 +63,11 @@ def _looks(column: Column) -> tuple[str, int]:
     least = _width(column.title) + 4  # the filter's button takes the rest
     if dates := [value for value in column.values if isinstance(value, datetime)]:
         seconds = ":ss" if any(value.second for value in dates) else ""
-        return f"ddd yyyy-mm-dd hh:mm{seconds}", max(least, 22 + len(seconds))
+        return f"ddd yyyy-mm-dd hh:mm{seconds}", max(least, 25 + len(seconds))
     values = {value for value in column.values if value is not None}
     widest = max((_width(v if isinstance(v, str) else f"{v:,.3f}") for v in values), default=0)
     is_text = any(isinstance(value, str) for value in values)
-    return "@" if is_text else _NUMBER_FORMATS[column.shown_as], min(_WIDEST, max(least, widest + 2))
+    return "@" if is_text else _NUMBER_FORMATS[column.shown_as], min(_WIDEST, max(least, widest + 3))
 
 
 def _width(text: str) -> int:

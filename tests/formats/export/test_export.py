@@ -96,7 +96,7 @@ def test_field_case_18_exports_keep_wall_clock_time(exported, tmp_path):
     )
     row, text = rows_of(book["Schedule"])[1], csv_rows(tmp_path / "schedule.csv")[1]
     assert (row["Start"], row["End"]) == (datetime(2027, 3, 28, 2, 30), datetime(2027, 3, 28, 5, 30))
-    assert (text["Start"], text["End"]) == ("2027-03-28 02:30", "2027-03-28 05:30")
+    assert (text["Start"], text["End"]) == ("2027-03-28 02:30:00", "2027-03-28 05:30:00")
 
 
 def test_work_that_ends_with_the_shift_ends_that_day(exported):
