@@ -57,9 +57,8 @@ class Run:
     def remaining(self) -> float:
         return self.settings.time_limit - self.elapsed
 
-    def leave_out(self, seconds: float) -> None:
-        """Do not count `seconds` against the time limit."""
-        self._began += seconds
+    def restart_clock(self) -> None:
+        self._began, self._reported = time.monotonic(), -REPORT_INTERVAL
 
     def poll(self) -> bool:
         """Report progress, and return whether to end now. Call it at least every 50 ms."""

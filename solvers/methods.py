@@ -1,0 +1,67 @@
+"""How each method spends its time."""
+
+from solvers.crews import CrewRules
+from solvers.errors import ShopError
+from solvers.exact.sweep import sweep
+from solvers.front import Ending
+from solvers.paper import PaperSearch
+from solvers.proof.prover import Prover, give_bounds
+from solvers.run import Run
+from solvers.search.nsga2 import Search
+
+_SEARCH_SHARE = 0.98  # of the time limit; the rest is for tidying
+_WARM_START_SHARE = 0.2
+_BRIEFLY = 0.05  # the search's patience when a proof comes next
+
+
+def run_method(run: Run, rules: CrewRules, fewest: tuple[int, ...]) -> Ending:
+    if run.settings.method == "paper":
+        finished = PaperSearch(run, rules, fewest).search()
+        _require_a_plan(run, [])
+        return "finished" if finished else "time limit"
+    search = Search(run, rules, fewest)
+    search.seed()
+    ending = _default(run, search) if run.settings.method == "nsga2" else _exact(run, search)
+    _require_a_plan(run, search.missed_pins())
+    if not run.poll():
+        search.tidy(run.settings.time_limit)
+    return ending
+
+
+def _default(run: Run, search: Search) -> Ending:
+    """Search; where the shop is small, try a proof early and again once the search has settled."""
+    until = _SEARCH_SHARE * run.settings.time_limit
+    give_bounds(run)
+    if run.settings.generations is not None:  # a proof depends on the clock, and this result must not
+        return "finished" if search.evolve(until) else "time limit"
+    prover = Prover(run)
+    if prover.worthwhile and search.evolve(until, _BRIEFLY):
+        _prove(run, prover, (until - run.elapsed) / 2)
+    settled = search.evolve(until)
+    if prover.worthwhile and settled:
+        _prove(run, prover, until - run.elapsed)
+    return "settled" if settled else "time limit"
+
+
+def _prove(run: Run, prover: Prover, seconds: float) -> None:
+    if seconds > 0 and (run.open_totals() or not run.totals()) and not run.poll():
+        run.phase = "proving"
+        prover.advance(seconds)
+        run.phase = "searching"
+
+
+def _exact(run: Run, search: Search) -> Ending:
+    search.evolve(_WARM_START_SHARE * run.settings.time_limit, _BRIEFLY)
+    sweep(run)
+    return "time limit"
+
+
+def _require_a_plan(run: Run, missed_pins: list[int]) -> None:
+    if run.stopped or run.totals():
+        return
+    if missed_pins:
+        names = "; ".join(run.shop.describe(number) for number in missed_pins[:5])
+        raise ShopError(f"No plan was found that keeps the pinned start of {names}. Unpin it or move it later.")
+    if run.settings.method == "paper":
+        raise ShopError("The paper's method found no plan that keeps the pins and the calendar. Use nsga2.")
+    raise ShopError("The work does not fit into the calendar. Check the shifts and the unit of the times.")

@@ -1,0 +1,104 @@
+"""Where to put people: crews are screened by how evenly they let the work spread over the machines."""
+
+import numpy as np
+
+from solvers.jit import Floats, Ints, helper, kernel
+from solvers.search.dice import below, chance
+from solvers.search.problem import NONE, Problem
+
+IMPOSSIBLE = 1e300
+
+
+def restaff(problem: Problem, crews: Ints, workers: int, tries: int, dice: Ints, climb: bool) -> Ints:
+    """Return the least strained of `tries` other crews nearby with at most `workers` people.
+
+    With `climb`, each try starts from the best so far. If none is feasible, the crews stay.
+    """
+    best, loads, chosen = crews.copy(), np.zeros((2, len(crews))), np.zeros(problem.size, dtype=np.int64)
+    _restaff(problem, best, workers, tries, climb, dice, crews.copy(), crews.copy(), loads, chosen)
+    return best
+
+
+@helper
+def _strain(problem: Problem, crews: Ints, loads: Floats, chosen: Ints) -> float:
+    """Spread the operations greedily, and return the sum of the machines' cubed loads."""
+    for machine in range(problem.machine_count):
+        loads[machine] = 0.0
+    for sweep in range(3):
+        for node in range(problem.size):
+            if sweep:
+                machine = problem.option_machine[chosen[node]]
+                loads[machine] -= problem.durations[crews[machine] + 1, chosen[node]]
+            least = IMPOSSIBLE
+            for option in range(problem.first_option[node], problem.first_option[node + 1]):
+                machine = problem.option_machine[option]
+                time = problem.durations[crews[machine] + 1, option]
+                growth = time * (loads[machine] * (loads[machine] + time) + time * (time / 3))
+                if time != NONE and growth < least:
+                    least, chosen[node] = growth, option
+            if least == IMPOSSIBLE:
+                return IMPOSSIBLE
+            machine = problem.option_machine[chosen[node]]
+            loads[machine] += problem.durations[crews[machine] + 1, chosen[node]]
+    total = 0.0
+    for load in loads:
+        total += load**3
+    return total
+
+
+@helper
+def _shift_one(allowed: Ints, crews: Ints, loads: Floats, dice: Ints, most: int, draws: int) -> int:
+    """Add up to `most` people to a busy machine or, if it is negative, take some from a quiet one.
+
+    Return the change in workers.
+    """
+    best, pick, size = -IMPOSSIBLE, NONE, 0
+    for _ in range(20 * draws):
+        machine = below(dice, len(crews))
+        crew = allowed[machine, below(dice, allowed.shape[1])]
+        added = max(0, crew) - max(0, crews[machine])
+        if crew == crews[machine] or (added >= 0 if most < 0 else not 0 <= added <= most):
+            continue
+        merit = (loads[machine] if most >= 0 else -loads[machine]) * (1 + 0.2 * chance(dice))
+        if merit > best:
+            best, pick, size = merit, machine, crew
+        draws -= 1
+        if draws == 0:
+            break
+    if pick == NONE:
+        return 0
+    added = max(0, size) - max(0, crews[pick])
+    loads[pick] *= 0.8**added
+    crews[pick] = size
+    return added
+
+
+@kernel
+def _restaff(
+    problem: Problem, crews: Ints, workers: int, tries: int, climb: bool, dice: Ints,
+    trial: Ints, origin: Ints, loads: Floats, chosen: Ints,
+) -> None:
+    best, allowed = IMPOSSIBLE, problem.allowed
+    _strain(problem, crews, loads[0], chosen)
+    for _ in range(tries):
+        spare = workers
+        for machine in range(len(crews)):
+            trial[machine], loads[1, machine] = origin[machine], loads[0, machine]
+            spare -= max(0, origin[machine])
+        draws = 1 + below(dice, 1 + len(crews) // 4)
+        for _ in range((spare == 0) + (below(dice, 3) == 0)):
+            spare -= _shift_one(allowed, trial, loads[1], dice, -1 if below(dice, 4) else 20, draws)
+        for _ in range(2 * abs(spare) + 4):
+            if spare != 0:
+                spare -= _shift_one(allowed, trial, loads[1], dice, spare, draws)
+        _shift_one(allowed, trial, loads[1], dice, 0, 1)  # an unattended machine opens for nothing
+        same = True
+        for machine in range(len(crews)):
+            same &= trial[machine] == origin[machine]
+        strain = IMPOSSIBLE if spare < 0 or same else _strain(problem, trial, loads[1], chosen)
+        if strain < best:
+            best = strain
+            for machine in range(len(crews)):
+                crews[machine] = trial[machine]
+                if climb:
+                    origin[machine], loads[0, machine] = trial[machine], loads[1, machine]
