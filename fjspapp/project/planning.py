@@ -5,13 +5,11 @@ from dataclasses import replace
 
 from fjspapp.project.compile import compile_shop
 from fjspapp.project.faults import InputError
-from fjspapp.project.machine_hours import MOST_YEARS
 from fjspapp.project.model import Project, Result
 from solvers.errors import ShopError
 from solvers.front import Front, topsis
 from solvers.run import Progress
 from solvers.settings import Settings
-from solvers.shop import Shop
 
 
 def plan_project(
@@ -39,9 +37,7 @@ def plan_project(
     except ShopError as error:
         raise InputError(str(error)) from error
     if not front.plans:
-        if front.ending == "stopped":
-            return None
-        raise InputError(_why_no_plan(shop))
+        return None
     as_before = front.within(baseline.chosen.workers) if baseline else None
     chosen = as_before or topsis(front.plans, weight)
     return Result(project.inputs(), settings.method, front, chosen.workers)
@@ -68,13 +64,3 @@ def keep_plan(project: Project, name: str) -> Project:
     current = project.results[0]
     kept = replace(current, front=Front((current.chosen,)), chosen_workers=current.chosen.workers, name=name)
     return replace(project, kept=(*(old for old in project.kept if old.name != name), kept))
-
-
-def _why_no_plan(shop: Shop) -> str:
-    if any(each.pin and each.pin.start is not None and each.pin.end is None for each in shop.operations):
-        return "No plan was found that keeps every pinned start. Unpin some operations, or allow more time."
-    if shop.horizon is not None:
-        return (
-            f"No plan was found that ends within {MOST_YEARS} years. Check the unit and the machines' shifts."
-        )
-    return "No plan was found within the time limit. Allow more time."

@@ -1,0 +1,65 @@
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from fjspapp.cli import solve
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_a_console_that_cannot_show_a_name_gets_it_spelled_out(tmp_path):
+    table = tmp_path / "shop.csv"
+    table.write_text("job,operation,machine,time,due\n車削,1,Fräse,5,1\n", encoding="utf-8")
+    command = [sys.executable, "-m", "fjspapp", "solve", table, "--generations", "1"]
+    done = subprocess.run(
+        command, cwd=ROOT, env=os.environ | {"PYTHONIOENCODING": "ascii"}, capture_output=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert rb"\u8eca\u524a" in done.stdout and b"1 worker | 1 of 1 job late" in done.stdout
+
+
+@pytest.fixture
+def interrupt_when(monkeypatch):
+    """Press Ctrl+C once, at the first progress report that meets a condition."""
+
+    def arrange(condition):
+        plan_project, pressed = solve.plan_project, []
+
+        def watch(report):
+            if not pressed and condition(report):
+                pressed.append(True)
+                signal.raise_signal(signal.SIGINT)
+
+        monkeypatch.setattr(
+            solve, "plan_project", lambda *given, **named: plan_project(*given, **named | {"progress": watch})
+        )
+
+    return arrange
+
+
+def test_ctrl_c_keeps_the_best_plans(run, data, interrupt_when):
+    interrupt_when(lambda report: report.front.plans)
+    before = signal.getsignal(signal.SIGINT)
+    outcome = run("solve", data / "50-6-1.csv", "--time-limit", 600, "--threads", 1, "--json", "a.json")
+    assert outcome.status == 0 and "best plans so far" in outcome.out
+    assert '"ending":"stopped"' in Path("a.json").read_text()
+    assert signal.getsignal(signal.SIGINT) is before
+
+
+def test_progress_shows_on_a_terminal_only(run, data, monkeypatch):
+    arguments = "solve", data / "50-6-1.csv", "--time-limit", 0.5, "--threads", 1
+    assert "Ctrl+C" not in run(*arguments).err
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "Ctrl+C" in run(*arguments).err
+
+
+@pytest.mark.parametrize("arguments", [(), ("week.shopplan",)])
+def test_without_a_command_the_window_opens(run, monkeypatch, arguments):
+    paths = []
+    monkeypatch.setattr("fjspapp.ui.app.run_window", lambda path: paths.append(path) or 0)
+    assert run(*arguments).status == 0
+    assert [path and str(path) for path in paths] == list(arguments or [None])

@@ -1,0 +1,26 @@
+from fjspapp.examples import EXAMPLES
+from fjspapp.project.compare import compare
+from fjspapp.project.replan import add_breakdown, progress_at, replan_from
+from fjspapp.project.validate import find_faults
+from tests.project.shops import current, planned
+
+TOY, FABRICATION = EXAMPLES
+
+
+def test_the_toy_shop_reads_as_in_the_paper():
+    workers, _, lateness, *_ = current(planned(TOY.load())).headline().split(" · ")
+    assert (workers, lateness) == ("10 workers", "71.4 h late")
+
+
+def test_the_fabrication_shop_replans_after_a_breakdown_on_tuesday():
+    project = FABRICATION.load()
+    assert find_faults(project) == []
+    project = planned(project)
+    before = current(project)
+    ten = project.calendar.start.replace(day=2, hour=10)
+    now = before.timeline.ticks(ten)
+    project = replan_from(project, ten, progress_at(before, now))
+    after = current(planned(add_breakdown(project, "Weld bay A", ten, ten.replace(hour=18))))
+    moves = compare(before, after).moves
+    assert moves and all(move.old.end > now for move in moves)
+    assert not any(now <= bar.start < now + 480_000 for bar in after.by_machine[6])

@@ -1,0 +1,50 @@
+import pytest
+
+from fjspapp.project.explain import bottleneck, explain
+from fjspapp.project.model import Changeover, Downtime, Machine
+from tests.project.random_projects import random_project
+from tests.project.shops import current, job, laid_out, planned, shop
+
+
+def test_a_late_jobs_time_is_split_by_cause():
+    jobs = job("A", {"Saw": 4}), job("B", {"Saw": 2}, {"Weld": 1}, due=6)
+    project = shop(
+        *jobs, changeovers=(Changeover("Saw", "", "", 1),), machines=[Machine("Weld", down=(Downtime(7, 9),))]
+    )
+    schedule = current(laid_out(project, ("Saw", 0, 4), ("Saw", 5, 7), ("Weld", 9, 10)))
+    assert explain(schedule, 1).summary == "waits for Saw"
+    assert explain(schedule, 1).lines == (
+        "B finishes at 10, 4 h late (due 6).",
+        "In an empty shop it would be on time.",
+        "The bottleneck is Saw, 70% busy.",
+        "Work: 3 h.",
+        "Changeovers: 1 h.",
+        "Waits 4 h for Saw, behind A (4 h).",
+        "Its machines are down or off shift for 2 h.",
+    )
+    assert (bottleneck(schedule), schedule.load(1)) == (0, 1 / 8)
+    assert schedule.headline() == "2 workers · 1 of 2 jobs late · 4 h late"
+
+
+@pytest.mark.parametrize(
+    ("due", "summary"), [(3, "late even in an empty shop"), (5, "needs larger crews"), (8, "on time")]
+)
+def test_a_job_that_cannot_make_it_alone_says_so(due, summary):
+    schedule = current(laid_out(shop(job("A", {"M1": {1: 8, 2: 4}}, due=due)), ("M1", 0, 8)))
+    assert explain(schedule, 0).summary == summary
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_parts_add_up_to_the_time_in_the_shop(seed):
+    schedule = current(planned(random_project(seed, jobs=6, steps=3)))
+    for index, outcome in enumerate(schedule.jobs):
+        why = explain(schedule, index)
+        parts = [why.work, why.changeovers, why.down, why.idle, *(wait.ticks for wait in why.waits)]
+        assert min(parts) >= 0 and sum(parts) == outcome.finish - schedule.shop.jobs[index].release
+        assert why.finish_at_best <= why.finish_alone <= outcome.finish
+
+
+def test_a_long_wait_is_the_main_cause_even_for_a_job_that_had_no_chance():
+    project = shop(job("A", {"M1": 50}), job("B", {"M1": 4}, due=3))
+    schedule = current(laid_out(project, ("M1", 0, 50), ("M1", 50, 54)))
+    assert explain(schedule, 1).summary == "waits for M1; late even alone"
