@@ -16,14 +16,14 @@ from solvers.proof.remaining import Remaining
 from solvers.proof.staffed import FIRST, NEVER, Staffed, plan_of
 
 _WHOLE = 1 << 40  # the share of a whole tree
-_COARSE_CELLS = 96
-_FINE_CELLS = 1024  # at most; at least half as many unless the steps are fewer
-_ROOT_ROUNDS = 200
-_ROUNDS = 30
-_STALE = 2000
-_SLICE = 5000
-_BUCKETS = 1 << 12
-_WAYS = 32  # seen nodes in a bucket
+_COARSE_CELLS = 192  # at most
+_FINE_CELLS = 2048
+_FIRST_PACES = np.geomspace(1, 0.02, 150)  # from no prices
+_LATER_PACES = np.geomspace(0.4, 0.08, 24)  # from those of a node above
+_STALE = 2000  # nodes; pricing costs as much as some hundreds
+_SLICE = 5000  # nodes
+_BUCKETS = 1 << 13
+_WAYS = 16  # seen nodes in a bucket
 
 
 class Start(NamedTuple):
@@ -76,13 +76,15 @@ class Dive:
             counters, stack, start.path.copy(), start.node.copy(), arrivals, memory.seen, memory.counts
         )
         origin = left.shop.now // left.step
-        width = 2.0 ** max(0, math.ceil(math.log2(self._span / _FINE_CELLS)))  # so that dividing is exact
-        self._coarse = make_grid(shop, origin, self._span / _COARSE_CELLS, _COARSE_CELLS, 0.5)
-        self._fine = make_grid(shop, origin, width, math.ceil(self._span / width), 0.0)
-        self._scratch = np.zeros((2, len(shop.machines), _COARSE_CELLS))
-        self._prices = np.empty((depths, len(shop.machines) - 1, _COARSE_CELLS))  # by depth
-        self._prices[:] = float(shop.makespan) if start.prices is None else start.prices
-        self._rounds = _ROOT_ROUNDS if start.prices is None else _ROUNDS
+        coarse = float(math.ceil(start.span / _COARSE_CELLS))
+        fine = 2.0 ** max(0, math.ceil(math.log2(start.span / _FINE_CELLS)))  # so that dividing is exact
+        cells = math.ceil(start.span / coarse)
+        self._coarse = make_grid(shop, origin, coarse, cells, 0.5)
+        self._fine = make_grid(shop, origin, fine, math.ceil(start.span / fine), 0.0)
+        self._scratch = np.zeros((2, len(shop.machines), cells))
+        first_prices = np.full((len(shop.machines) - 1, cells), float(shop.makespan))
+        self._prices = [first_prices if start.prices is None else start.prices] * depths  # by depth
+        self._paces = _FIRST_PACES if start.prices is None else _LATER_PACES
         self._given_away = 0
 
     @property
@@ -99,7 +101,7 @@ class Dive:
         return 1 - self.share_left - self._given_away / _WHOLE
 
     def advance(self, limit: int) -> Plan | None:
-        """Search for a few milliseconds. Return a plan that costs fewer steps than `limit`, if one turns up."""
+        """Search for some milliseconds. Return any plan that turns up and costs less than `limit` steps."""
         tree = self._tree
         outcome = branching.explore(self._shop, tree, self._fine, limit, _SLICE, _STALE)
         if outcome == branching.WANTS_PRICES:
@@ -115,7 +117,7 @@ class Dive:
         nodes[:-1] = nodes[1:]
         self._given_away += int(node[SHARE])
         self._tree.counters[HEIGHT] -= 1
-        return Start(node, self._tree.path.copy(), self._prices[node[DEPTH]].copy(), self._span)
+        return Start(node, self._tree.path.copy(), self._prices[node[DEPTH]], self._span)
 
     def _price(self, node: Ints, limit: int) -> None:
         shop, tree, depth = self._shop, self._tree, node[DEPTH]
@@ -125,8 +127,8 @@ class Dive:
             return
         prices = self._prices[max(0, depth - 1)].copy()
         if limit < NEVER:
-            seek_prices(shop, node, self._coarse, limit, prices, self._rounds, self._scratch)
+            seek_prices(shop, node, self._coarse, limit, prices, self._paces, self._scratch)
         set_prices(shop, node, self._fine, limit, prices, self._coarse.width)
         branching.assess(shop, node, tree.arrivals, self._fine, limit, True)
-        self._prices[depth:] = prices
-        self._rounds = _ROUNDS
+        self._prices[depth:] = [prices] * (len(self._prices) - depth)
+        self._paces = _LATER_PACES

@@ -19,8 +19,8 @@ from solvers.proof.staffed import AFTER, DUE, DURATION, FIRST, MACHINE, NEVER, T
 
 _FORBIDDEN = 1e30
 _ROUNDING = 1e-9  # far above the relative error of a bound's sums
-_MEMORY = 0.85  # of the direction in which prices move
-_STEP = 0.3
+_MEMORY = 0.4  # how much of its last direction a step keeps
+_OVERSHOOT = 0.02  # steps aim this far past the limit, as the fine grid gives a little less
 
 
 class Grid(NamedTuple):
@@ -36,7 +36,7 @@ class Grid(NamedTuple):
 
 def make_grid(shop: Staffed, origin: int, width: float, cells: int, rounding: float) -> Grid:
     rows = len(shop.machines), len(shop.modes), len(shop.operations) + len(shop.jobs)
-    return Grid(origin, width, rounding, *(np.empty((count, cells + 1)) for count in rows))
+    return Grid(origin, width, rounding, *(np.zeros((count, cells + 1)) for count in rows))
 
 
 @helper
@@ -120,59 +120,58 @@ def _add_demand(shop: Staffed, node: Ints, grid: Grid, job: int, demand: Floats,
 
 @kernel
 def seek_prices(
-    shop: Staffed, node: Ints, grid: Grid, limit: int, best: Floats, rounds: int, scratch: Floats
+    shop: Staffed, node: Ints, grid: Grid, limit: int, best: Floats, paces: Floats, scratch: Floats
 ) -> None:
-    """Improve the prices in `best` by the volume algorithm: raise them where demand has lately been high."""
+    """Improve the prices in `best` with one subgradient step for each pace: raise those in demand."""
     machines, cells = best.shape
-    trial, excess = scratch[0], scratch[1]
+    prices, excess = scratch[0], scratch[1]
     free = NEXT + 2 * len(shop.jobs)
-    best_value, pace, step = -_FORBIDDEN, _STEP, 0.0
-    for attempt in range(rounds):
-        memory = min(_MEMORY, attempt / (attempt + 1))
+    goal = _OVERSHOOT if shop.makespan else (1 + _OVERSHOOT) * (limit - node[COST])
+    best_value, step = -_FORBIDDEN, 0.0
+    for attempt in range(len(paces)):
+        memory = _MEMORY if attempt else 0.0
         whole = 0.0
         for machine in range(machines):
             first = _cells(grid, node[free + machine] - grid.origin)
-            rest = grid.rest[machine, cells] = 0.0
+            rest = 0.0
             for cell in range(cells - 1, -1, -1):
-                price = best[machine, cell] + step * excess[machine, cell] if attempt else best[machine, cell]
-                trial[machine, cell] = price = max(0.0, price) if cell >= first else 0.0
+                price = (
+                    prices[machine, cell] + step * excess[machine, cell] if attempt else best[machine, cell]
+                )
+                prices[machine, cell] = price = max(0.0, price) if cell >= first else 0.0
                 grid.rest[machine, cell] = rest = rest + price
                 excess[machine, cell] = memory * excess[machine, cell] - (1 - memory) * (cell >= first)
             whole += rest
-        grid.rest[machines, :] = 0.0
+        scale = whole if shop.makespan else 1.0  # against a deadline, only proportions matter
         value = _tabulate(shop, node, grid, limit)
-        if value >= _FORBIDDEN / 2 or (shop.makespan and whole == 0):
+        if value >= _FORBIDDEN / 2 or scale == 0:
             return
-        if shop.makespan:  # only the prices' proportions matter
-            value /= whole
         for job in range(len(shop.jobs)):
             _add_demand(shop, node, grid, job, excess, 1 - memory)
-        improved = value > best_value
-        pace = min(2.0, pace * 1.2) if improved else pace * 0.96
-        best_value = max(best_value, value)
-        size = 1e-9
+        improved = value / scale > best_value
+        best_value = max(best_value, value / scale)
+        size = 0.0
         for machine in range(machines):
             for cell in range(cells):
                 if improved:
-                    best[machine, cell] = trial[machine, cell]
-                if best[machine, cell] > 0 or excess[machine, cell] > 0:
-                    size += excess[machine, cell] ** 2
-        goal = 0.02 if shop.makespan else 1.02 * (limit - node[COST])
-        if best_value >= goal:
+                    best[machine, cell] = prices[machine, cell]
+                if prices[machine, cell] > 0 or excess[machine, cell] > 0:
+                    size += excess[machine, cell] * excess[machine, cell]
+        if best_value >= goal or size == 0:
             return
-        step = pace * (goal - best_value) / size * (whole if shop.makespan else 1.0)
+        step = paces[attempt] * scale * (goal - best_value) / max(1.0, size)
 
 
 @kernel
 def set_prices(shop: Staffed, node: Ints, grid: Grid, limit: int, prices: Floats, width: float) -> None:
-    """Make the fine grid ready for `bound`, for this node and all below it. Each price is for `width` steps."""
+    """Make the grid ready for `balance`, for this node and all below it. A price is for `width` steps."""
     machines, cells = prices.shape
     last = grid.rest.shape[1] - 1
-    for machine in range(machines + 1):
-        rest = grid.rest[machine, last] = 0.0
+    for machine in range(machines):
+        rest = 0.0
         for cell in range(last - 1, -1, -1):
             coarse = int((cell + 0.5) * grid.width / width)
-            if machine < machines and coarse < cells:
+            if coarse < cells:
                 rest += prices[machine, coarse] * (grid.width / width)
             grid.rest[machine, cell] = rest
     _tabulate(shop, node, grid, limit)

@@ -24,7 +24,6 @@ _MOST_OPERATIONS = 120
 _MOST_CREW_CHOICES = 20_000
 _MOST_THREADS = 16  # each has a table of some 25 MB
 _POLL = 0.04
-_SPAN = 1.1  # prices cover this much of the plan to beat
 _TRIAL_SECONDS = 1.0  # before a branch's size is judged
 _HOPELESS = 300  # times the time left; early estimates run high, as the largest subtrees come first
 
@@ -144,7 +143,7 @@ class _Searcher:
         if shop is None:
             ledger.close(branch)
             return
-        span = max(1.0, _SPAN * (ledger.makespan(branch.workers) - left.shop.now) / left.step)
+        span = max(1.0, (ledger.makespan(branch.workers) - left.shop.now) / left.step)
         dive = Dive(left, branch.crews, shop, branch.start or root(left, shop, span), self._memory)
         if branch.start:
             self._current, self._spent = (branch, dive), 0.0

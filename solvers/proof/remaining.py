@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from solvers.shop import Mode, Shop
 
@@ -48,10 +49,9 @@ class Remaining:
     @cached_property
     def routes(self) -> list[range]:
         """Each job's operations that have not started."""
-        first = self.shop.first_operation
         return [
             range(next((index for index in range(begin, after) if index not in self.started), after), after)
-            for begin, after in zip(first, first[1:], strict=False)
+            for begin, after in pairwise(self.shop.first_operation)
         ]
 
     @cached_property

@@ -1,7 +1,7 @@
 """The remaining work once every crew is chosen, as arrays for the kernels. Times are in steps."""
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from solvers.proof.remaining import Remaining
 from solvers.shop import Mode
 
 NEVER = 1 << 60
+_Row = tuple[int, ...]
 
 
 class Staffed(NamedTuple):
@@ -37,51 +38,36 @@ BEGIN, END, PAUSES = range(3)
 def staff(left: Remaining, crews: Sequence[int]) -> Staffed | None:
     """Return None if these crews cannot do some operation, or cannot keep the pins."""
     shop, step = left.shop, left.step
-    nowhere = len(shop.machines)
+    choices = [[mode for mode in modes if mode.crew == crews[mode.machine]] for modes in left.modes]
+    if not all(choices[number] for route in left.routes for number in route):
+        return None
+    blocks = _blocks(left, choices)
+    if blocks is None:
+        return None
     horizon = NEVER if shop.horizon is None or shop.horizon >= left.latest_end else shop.horizon // step
-    blocks = [
-        [(begin // step, end // step, 1) for begin, end in machine.down if end > shop.now]
-        for machine in shop.machines
-    ]
-    pinned_until = list(left.free)
-    pinned = {}
-    for number, start in sorted(left.pinned_starts.items(), key=lambda pin: pin[1]):
-        for mode in left.modes[number]:
-            if mode.crew == crews[mode.machine]:
-                end = _pinned_end(left, mode, start)
-                if end is None or (mode.duration and start < pinned_until[mode.machine]):
-                    return None
-                pinned[number] = mode._replace(duration=end - start)
-                if mode.duration:
-                    pinned_until[mode.machine] = end
-                    blocks[mode.machine].append((start // step, end // step, 0))
-    jobs, operations, modes = [], [], []
+    jobs: list[_Row] = []
+    operations: list[_Row] = []
+    modes: list[_Row] = []
     for job, route in zip(shop.jobs, left.routes, strict=True):
-        choices = [[mode for mode in left.modes[n] if mode.crew == crews[mode.machine]] for n in route]
-        if not all(choices):
-            return None
-        choices = [[pinned[n]] if n in pinned else row for n, row in zip(route, choices, strict=True)]
-        shortest = [min(mode.duration for mode in row) // step for row in choices]
         due, weight = (0, 0) if job.due is None else (job.due // step, job.weight)
         jobs.append((len(operations), len(operations) + len(route), due, weight))
-        for number, row, least, done in zip(route, choices, shortest, accumulate(shortest), strict=True):
-            first, earliest, latest = len(modes), 0, horizon
-            if number in pinned:
+        rows = [_mode_rows(left, number, choices[number]) for number in route]
+        shortest = [min(mode[DURATION] for mode in own) for own in rows]
+        for number, own, done in zip(route, rows, accumulate(shortest), strict=True):
+            earliest, latest = 0, horizon
+            if number in left.pinned_starts:
                 earliest = left.pinned_starts[number] // step
-                latest = min(horizon, earliest + least)
-            for machine, _, duration in row if least else [min(row, key=lambda mode: mode.duration)]:
-                competes = least and number not in pinned
-                modes.append((machine if competes else nowhere, duration // step, machine, number))
-            operations.append((first, len(modes), sum(shortest) - done, earliest, latest))
-    ends = list(accumulate(map(len, [*blocks, []])))
+                latest = min(horizon, earliest + own[0][DURATION])
+            operations.append((len(modes), len(modes) + len(own), sum(shortest) - done, earliest, latest))
+            modes += own
     return Staffed(
         _table(jobs, 4),
         _table(operations, 5),
         _table(modes, 4),
-        _table(list(zip([0, *ends], ends, strict=False)), 2),
+        _table(list(pairwise(accumulate(map(len, [*blocks, []]), initial=0))), 2),
         _table([block for own in blocks for block in sorted(own)], 3),
         makespan=shop.objective == "makespan",
-        rigid=horizon != NEVER or any(blocks) or bool(pinned),
+        rigid=horizon != NEVER or any(blocks) or bool(left.pinned_starts),
     )
 
 
@@ -94,15 +80,40 @@ def plan_of(left: Remaining, crews: Sequence[int], staffed: Staffed, path: Ints)
     return make_plan(left.shop, crews, *zip(*(placed[number] for number in sorted(placed)), strict=True))
 
 
-def _pinned_end(left: Remaining, mode: Mode, start: int) -> int | None:
+def _mode_rows(left: Remaining, number: int, choices: list[Mode]) -> list[_Row]:
+    nowhere = len(left.shop.machines)
+    fastest = min(choices, key=lambda mode: mode.duration)
+    if (start := left.pinned_starts.get(number)) is not None:
+        return [(nowhere, (_pinned_end(left, fastest, start) - start) // left.step, fastest.machine, number)]
+    if not fastest.duration:
+        return [(nowhere, 0, fastest.machine, number)]
+    return [(machine, duration // left.step, machine, number) for machine, _, duration in choices]
+
+
+def _blocks(left: Remaining, choices: list[list[Mode]]) -> list[list[_Row]] | None:
+    """Return each machine's down periods and pinned work; None if a pin starts inside one of them."""
+    shop, step = left.shop, left.step
+    blocks: list[list[_Row]] = [
+        [(begin // step, end // step, 1) for begin, end in machine.down if end > shop.now]
+        for machine in shop.machines
+    ]
+    for number, start in sorted(left.pinned_starts.items(), key=lambda pin: pin[1]):
+        mode = choices[number][0]
+        if mode.duration:
+            own = blocks[mode.machine]
+            if start < left.free[mode.machine] or any(begin <= start // step < end for begin, end, _ in own):
+                return None
+            own.append((start // step, _pinned_end(left, mode, start) // step, 0))
+    return blocks
+
+
+def _pinned_end(left: Remaining, mode: Mode, start: int) -> int:
     end = start + mode.duration
-    for begin, until in left.shop.machines[mode.machine].down if mode.duration else ():
-        if begin <= start < until:
-            return None
+    for begin, until in left.shop.machines[mode.machine].down:
         if start < begin < end:
             end += until - begin
     return end
 
 
-def _table(rows: Sequence[Sequence[int]], columns: int) -> Ints:
+def _table(rows: Sequence[_Row], columns: int) -> Ints:
     return np.array(rows, np.int64).reshape(-1, columns)
