@@ -1,6 +1,8 @@
 """The front and the chosen plan as text."""
 
+import re
 from collections.abc import Sequence
+from decimal import Decimal
 
 from fjspapp.project.explain import explain
 from fjspapp.project.model import Project, Result
@@ -41,30 +43,29 @@ def front_text(project: Project, result: Result) -> str:
 def _front_rows(project: Project, result: Result, shop: Shop) -> list[list[str]]:
     """A row for each plan; the exact methods also account for the totals that add none."""
     front, unit = result.front, f" ({project.unit})" if project.unit else ""
-    cheap = cheapest(project, shop, front.plans)
+    marks = ("chosen", result.chosen), ("cheapest", cheapest(project, shop, front.plans))
+    has_due_dates = any(job.due is not None for job in shop.jobs)
     rows = {}
     for plan, gain in zip(front.plans, gains(front.plans), strict=True):
-        marks = (("chosen", result.chosen), ("cheapest", cheap))
-        amount = price(project, shop, plan)
+        amount, tardiness = price(project, shop, plan), shop.tardiness_in_units(plan.tardiness)
         rows[plan.workers] = {
             "Workers": str(plan.workers),
-            "Tardiness" + unit: number_text(shop.tardiness_in_units(plan.tardiness))
-            * any(job.due is not None for job in shop.jobs),
+            "Tardiness" + unit: number_text(tardiness) if has_due_dates else "",
             "Makespan" + unit: number_text(plan.makespan / TICKS),
             "Cut": f"{gain.over_previous:.1f} %" if plan is not front.plans[0] else "",
             "Price": "" if amount is None else price_text(project, amount),
             **_proof(shop, Total(plan.workers, plan.cost, plan.lower_bound), result.method),
             "": ", ".join(mark for mark, marked in marks if marked is plan),
         }
-    headings = list(rows[front.plans[0].workers])
     for total in front.totals if result.method.startswith("exact") else ():
         if total.workers not in rows and total.cost is not None:
-            best = {
+            rows[total.workers] = {
                 "Workers": str(total.workers),
                 shop.objective.capitalize() + unit: number_text(shop.cost_in_units(total.cost)),
+                **_proof(shop, total, result.method),
+                "": "no gain",
             }
-            rows[total.workers] = best | _proof(shop, total, result.method) | {"": "no better than fewer"}
-    headings = [name for name in headings if any(row.get(name) for row in rows.values())]
+    headings = [name for name in rows[front.plans[0].workers] if any(row.get(name) for row in rows.values())]
     return [headings, *([rows[workers].get(name, "") for name in headings] for workers in sorted(rows))]
 
 
@@ -73,7 +74,7 @@ def _proof(shop: Shop, total: Total, method: str) -> dict[str, str]:
     bound, exact = total.lower_bound, method.startswith("exact")
     telling = bound is not None and (exact or (not total.proven and 2 * bound >= (total.cost or 0)))
     return {
-        "Lower bound": number_text(shop.cost_in_units(bound or 0)) if telling else "-" * exact,
+        "Lower bound": number_text(shop.cost_in_units(bound or 0)) if telling else "",
         "Status": "optimal" if total.proven else "unproven",
     }
 
@@ -96,13 +97,17 @@ def _late_jobs(schedule: Schedule) -> list[str]:
         rows.append(
             [job.name, *moments, timeline.duration_text(job.late_by), explain(schedule, index).summary]
         )
-    more = [f"… and {len(late) - _SHOWN_LATE_JOBS:,} more"] * (len(late) > _SHOWN_LATE_JOBS)
+    more = [f"… and {len(late) - _SHOWN_LATE_JOBS:,} more"] if late[_SHOWN_LATE_JOBS:] else []
     return ["", *_aligned(rows, left=1), *more] if late else []
 
 
 def _aligned(rows: Sequence[Sequence[str]], left: int = 0) -> list[str]:
     """Words go to the left (the first `left` columns, and remarks), figures to the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    columns = [
+        _same_decimals(column) if place >= left else column
+        for place, column in enumerate(zip(*rows, strict=True))
+    ]
+    widths = [max(map(len, column)) for column in columns]
     sides = [
         "<" if place < left or name in ("", "Status", "Why") else ">" for place, name in enumerate(rows[0])
     ]
@@ -110,5 +115,11 @@ def _aligned(rows: Sequence[Sequence[str]], left: int = 0) -> list[str]:
         "  ".join(
             f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=True)
         ).rstrip()
-        for row in rows
+        for row in zip(*columns, strict=True)
     ]
+
+
+def _same_decimals(column: Sequence[str]) -> Sequence[str]:
+    figures = {cell for cell in column if re.fullmatch(r"-?\d+(\.\d+)?", cell)}
+    decimals = max((len(cell.partition(".")[2]) for cell in figures), default=0)
+    return [f"{Decimal(cell):.{decimals}f}" if cell in figures else cell for cell in column]
