@@ -1,6 +1,7 @@
 """The manager's summary: how many people, where they stand, and what will be late."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF
@@ -129,9 +130,11 @@ class SummaryPages:
         columns = [Column(title, "right") for title in ("Workers", self._cost_title, "Cut on the row above")]
         columns.append(Column("Cut on the first row", "right"))
         columns += [Column("Price", "right")] * bool(self._cheapest)
+        costs = [self._shop.cost_in_units(plan.cost) for plan in self._plans]
+        decimals = max(len(number_text(cost).partition(".")[2]) for cost in costs)
         lines = []
         for index, (plan, gain) in enumerate(zip(self._plans, gains(self._plans), strict=True)):
-            cells = [str(plan.workers), number_text(self._shop.cost_in_units(plan.cost))]
+            cells = [str(plan.workers), f"{costs[index]:,.{decimals}f}"]
             cells += [f"{cut:.1f} %" if index else "" for cut in (gain.over_previous, gain.over_smallest)]
             if (amount := price(self._content.project, self._shop, plan)) is not None:
                 cells.append(price_text(self._content.project, amount))
@@ -177,7 +180,10 @@ class SummaryPages:
         return blocks
 
     def _section(self, title: str, columns: Sequence[Column], lines: Sequence[Line]) -> list[Block]:
-        return [self._title(title), *Table(self._content.lettering, columns, lines, self._width).blocks()]
+        head, *rows = Table(self._content.lettering, columns, lines, self._width).blocks()
+        parts = [self._title(f"{title} (continued)"), head]
+        again = Block(sum(part.height for part in parts), partial(draw_column, blocks=parts))
+        return [self._title(title), head, *(replace(row, heading=again) for row in rows)]
 
     def _title(self, text: str) -> Block:
         return paragraph(self._content.lettering, text, Style(10.5, True, ACCENT), self._width, title=True)

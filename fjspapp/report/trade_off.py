@@ -30,7 +30,7 @@ def draw_trade_off(
     step = round_step(top_value * TICKS / 5) / TICKS
     levels = [step * index for index in range(math.ceil(top_value / step) + 1)]
     indent = max(canvas.lettering.width(number_text(level), _NUMBER) for level in levels) + 5
-    plot = box.adjusted(indent, 18, -6, -36)
+    plot = box.adjusted(indent, 18, -6, -41)
     fewest, most = plans[0].workers, plans[-1].workers
     margin = max(0.5, (most - fewest) / 30)
 
@@ -47,8 +47,8 @@ def draw_trade_off(
     for workers in range(math.ceil(fewest / every) * every, most + 1, every):
         x = at(workers, 0)[0]
         canvas.lines([(x, plot.bottom(), x, plot.bottom() + 2.5)], INK, 0.5)
-        canvas.text(x, plot.bottom() + 9, str(workers), _NUMBER, "centre")
-    canvas.text(plot.center().x(), plot.bottom() + 19, "Workers", _SMALL, "centre")
+        canvas.text(x, plot.bottom() + 13, str(workers), _NUMBER, "centre")
+    canvas.text(plot.center().x(), plot.bottom() + 24, "Workers", _SMALL, "centre")
 
     points = {plan.workers: at(plan.workers, shop.cost_in_units(plan.cost)) for plan in plans}
     canvas.path(list(points.values()), RULE, 0.9)

@@ -101,6 +101,7 @@ class PrintDialog(QDialog):
         self.resize(QSize(1240, 800).boundedTo(self.screen().availableSize() - QSize(60, 70)))
 
     def _refresh(self) -> None:
+        self._options = self.setup.options()
         self._offer(None, "Laying out the pages…")
         self._timer.start()
 
@@ -114,7 +115,7 @@ class PrintDialog(QDialog):
         """Lay out one set of choices at a time, until the latest is done."""
         if self._pending and not self._pending[1].done():
             return
-        options = self.setup.options()
+        options = self._options
         if problem := _problem(options):
             self._timer.stop()
             self._offer(None, problem)
@@ -161,5 +162,5 @@ def _problem(options: PageOptions) -> str:
     if not options.machines:
         return "Tick at least one machine."
     if options.time_range and options.time_range[0] >= options.time_range[1]:
-        return 'There is no working time between "From" and "To".'
+        return 'The plan has no working time between "From" and "To".'
     return ""

@@ -54,7 +54,7 @@ def test_the_choices_reach_the_preview_and_the_pdf(dialog, ready, save_as, tmp_p
     setup.paper.setCurrentText("A3")
     setup.machines.item(1).setCheckState(Qt.CheckState.Unchecked)
     setup.time_range.choice.setCurrentText("From … to …")
-    setup.time_range.first.setTime(QTime(10, 0))
+    setup.time_range.first.field.setTime(QTime(10, 0))
     assert not dialog.buttons["PDF"].isEnabled()
     assert ready(dialog).preview.page.count() == 2
     save_as(tmp_path / "wall")
@@ -75,7 +75,7 @@ def test_the_paper_is_remembered(dialog, parent, project):
 
 def test_a_backwards_time_range_is_explained(dialog, qtbot):
     dialog.setup.time_range.choice.setCurrentText("From … to …")
-    dialog.setup.time_range.first.setTime(QTime(15, 0))
+    dialog.setup.time_range.first.field.setTime(QTime(15, 0))
     qtbot.waitUntil(lambda: "no working time" in dialog.status.text())
     assert not dialog.buttons["Print"].isEnabled()
 
