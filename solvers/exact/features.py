@@ -8,7 +8,7 @@ from solvers.proof.remaining import Remaining
 from solvers.shop import Shop
 
 MOST_OPERATIONS = {"exact": 500, "exact-position": 60}
-MOST_ROWS = 500_000  # a model of this size takes about 1 GB in CBC
+MOST_ROWS = 250_000
 _ADVICE = "Use the default method, nsga2."
 
 

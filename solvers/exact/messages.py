@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from solvers.plan import Plan
 from solvers.shop import Shop
 
 CHILD_FLAG = "--cbc-child"  # makes the frozen program serve as a child
@@ -9,12 +10,16 @@ ANSWER_MARK = b"answer:"  # sets answers apart from whatever else is written to 
 
 
 class Timetable(NamedTuple):
-    """A plan in plain lists, in ticks, so that the child needs no numpy."""
+    """A plan without its totals, in ticks."""
 
     crews: list[int]
     machines: list[int]
     starts: list[int]
     ends: list[int]
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Timetable":
+        return cls(list(plan.crews), list(plan.machines), list(plan.starts), list(plan.ends))
 
 
 class Question(NamedTuple):

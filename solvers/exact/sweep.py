@@ -85,7 +85,7 @@ class _Sweep:
             seconds = max(2 * self._tried[workers], usable * self._slots / len(again))
         self._tried[workers] = seconds = min(seconds, usable)
         plan = run.best(workers)
-        start = Timetable(*map(list, (plan.crews, plan.machines, plan.starts, plan.ends))) if plan else None
+        start = Timetable.of(plan) if plan else None
         question = Question(
             run.shop, run.settings.method, workers, seconds, start, plan.cost if plan else None
         )
