@@ -1,0 +1,89 @@
+"""A line that explains the marks which the present chart uses, and no others."""
+
+from PySide6.QtCore import QLineF, QRectF, QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from fjspapp.report.bars import NEVER
+from fjspapp.ui.gantt.canvas import Canvas
+from fjspapp.ui.gantt.frame import Marks
+from fjspapp.ui.gantt.look import LATE_STRIP, MOVED_STRIP, Look
+
+_SWATCH = 16
+_GAP = 12
+
+
+def marks_in_use(marks: Marks) -> list[str]:
+    chart, calendar = marks.chart, marks.chart.schedule.project.calendar
+    machines = chart.schedule.shop.machines if chart.by == "machine" else ()
+    used = {
+        "late": (chart.ends > chart.dues).any(),
+        "due": (chart.dues != NEVER).any(),
+        "changeover": (chart.changeover_starts < chart.starts).any(),
+        "not working": any(machine.down for machine in machines),
+        "done": marks.done.any(),
+        "running": marks.running.any(),
+        "pinned": marks.pinned.any(),
+        "moved": bool(marks.moved),
+        "night or break": bool(calendar and (calendar.shifts or calendar.holidays)),
+    }
+    return [name for name, shown in used.items() if shown]
+
+
+class Legend(QWidget):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas = canvas
+        self.names: list[str] = []
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        canvas.marks_changed.connect(self._follow)
+
+    def sizeHint(self) -> QSize:
+        look = self._canvas.look
+        return QSize(
+            round(sum(_SWATCH + 4 + look.text_width(name) + _GAP for name in self.names)),
+            look.line_height + 2,
+        )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, x, middle = self._canvas.look, 2.0, self.height() // 2
+        with QPainter(self) as painter:
+            for name in self.names:
+                if x + _SWATCH + 4 + look.text_width(name) > self.width():
+                    break
+                _swatch(painter, look, name, QRectF(round(x), middle - 6, _SWATCH, 12))
+                painter.setPen(look.muted)
+                look.write(painter, x + _SWATCH + 4, middle, name)
+                x += _SWATCH + 4 + look.text_width(name) + _GAP
+
+    def _follow(self) -> None:
+        self.names = marks_in_use(self._canvas.marks) if self._canvas.marks else []
+        self.updateGeometry()
+        self.update()
+
+
+def _swatch(painter: QPainter, look: Look, name: str, rect: QRectF) -> None:
+    if name in ("late", "running", "moved"):
+        painter.fillRect(rect, look.jobs[0])
+    match name:
+        case "late":
+            painter.fillRect(rect.adjusted(0, 0, 0, LATE_STRIP - rect.height()), look.late_strip)
+        case "moved":
+            painter.fillRect(rect.adjusted(0, rect.height() - MOVED_STRIP, 0, 0), look.moved)
+        case "running":
+            look.draw_running(painter, rect)
+        case "due":
+            look.draw_due(painter, rect.center().x() + 2, rect.top() + 3, look.muted)
+        case "changeover":
+            painter.fillRect(rect.adjusted(0, 2, 0, -2), look.changeover)
+        case "not working":
+            painter.fillRect(rect, look.down)
+            painter.fillRect(rect, look.down_hatch)
+        case "night or break":
+            painter.fillRect(QRectF(rect.left() + 5, rect.top(), 3, rect.height()), look.line)
+            painter.setPen(QPen(look.muted, 1, Qt.PenStyle.DotLine))
+            painter.drawLine(QLineF(rect.right() - 4, rect.top(), rect.right() - 4, rect.bottom()))
+        case "done":
+            painter.fillRect(rect, look.done)
+        case "pinned":
+            look.draw_pin(painter, rect.center().x() + 2, rect.top() + 4)
