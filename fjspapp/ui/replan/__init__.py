@@ -1,0 +1,1 @@
+"""Replanning from a moment, and keeping and comparing plans."""

@@ -1,0 +1,244 @@
+"""Replan from now: say what has happened, and keep the old plan to see what moves."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+from itertools import count, pairwise
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from fjspapp.project.compile import compile_shop
+from fjspapp.project.faults import InputError
+from fjspapp.project.model import Moment, Project
+from fjspapp.project.planning import keep_plan
+from fjspapp.project.replan import clear_progress, replan_from
+from fjspapp.project.schedule import Schedule
+from fjspapp.project.wording import counted
+from fjspapp.report.axis import round_step
+from fjspapp.ui.background import Outcome, run_with_progress
+from fjspapp.ui.document import Document
+from fjspapp.ui.plain_text import ask, show_message
+from fjspapp.ui.replan.events import Breakdown, Event, People, RushJob
+from fjspapp.ui.replan.keep import BEFORE_REPLAN, unused_name
+from fjspapp.ui.replan.progress import Progress
+from fjspapp.ui.replan.progress_table import ProgressTable
+from fjspapp.ui.schedule.moment_edit import MomentEdit
+from fjspapp.ui.theme import heading, muted_label
+from solvers.crews import fewest_crews, workers_of
+from solvers.errors import ShopError
+from solvers.shop import Shop
+
+_TITLE = "Replan from now"
+
+
+def replan(parent: QWidget, document: Document) -> bool:
+    """Return True if the project was changed and should now be planned."""
+    project = document.project
+    if not project.results:
+        show_message(parent, _TITLE, "There is no plan to start from yet. Press Plan first.")
+        return False
+    source = project.results[0].source
+    if (source.unit, source.calendar is None) != (project.unit, project.calendar is None):
+        show_message(parent, _TITLE, "The plan was made with another unit or calendar. Press Plan first.")
+        return False
+    dialog = ReplanDialog(parent, project)
+    changed = dialog.outcome if dialog.exec() else None
+    dialog.deleteLater()
+    if changed is not None:
+        document.edit(_TITLE if changed.now is not None else "Plan from the start again", changed)
+    return changed is not None
+
+
+def likely_now(schedule: Schedule, clock: datetime) -> Moment:
+    """Return the clock's time if the plan is under way by it, else the moment that the plan starts from."""
+    timeline, clock = schedule.timeline, clock.replace(second=0, microsecond=0)
+    if timeline.dated and schedule.shop.now < timeline.ticks(clock) < schedule.plan.makespan:
+        return clock
+    return timeline.moment(schedule.shop.now)
+
+
+class ReplanDialog(QDialog):
+    def __init__(self, parent: QWidget | None, project: Project) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_TITLE)
+        self.resize(self.screen().availableSize().boundedTo(QSize(900, 620)))
+        self._project = project
+        self._schedule = Schedule(project.results[0].source, project.results[0].chosen)
+        self.outcome: Project | None = None
+        self.events: list[Event] = []
+        self.now = MomentEdit(self._schedule.timeline, likely_now(self._schedule, datetime.now()))
+        self.progress = Progress(self._schedule, self.now.ticks())
+        source = self._schedule.project
+        if project.now is not None and (project.now, project.started) != (source.now, source.started):
+            # The last replan gave no plan. Take up its entries again.
+            self.now.set_moment(project.now)
+            self.progress.set_now(self.now.ticks())
+            self.progress.correct_to(project.started)
+        self.table = ProgressTable(self.progress)
+        self.show_all = QCheckBox("Show &all operations")
+        self.tally = muted_label()
+        self.add_breakdown = QPushButton("+ &Breakdown", autoDefault=False)
+        self.add_rush_job = QPushButton("+ R&ush job", autoDefault=False)
+        self.add_people = QPushButton("+ &Fewer people", autoDefault=False)
+        self._lines = QVBoxLayout()
+        self._arrange()
+
+        self.now.changed.connect(self._follow_now)
+        self.show_all.toggled.connect(self._list_work)
+        self.table.rows.corrected.connect(self._count_work)
+        self.add_breakdown.clicked.connect(self._add_breakdown)
+        self.add_rush_job.clicked.connect(self._add_rush_job)
+        self.add_people.clicked.connect(self._add_people)
+        if project.max_workers is not None:
+            self._add_people()
+        self._list_work()
+        self.now.setFocus()
+
+    def accept(self) -> None:
+        """Stay open, with everything typed, until the entries make a shop that can be planned."""
+        try:
+            self.outcome = self._changed_project()
+        except InputError as error:
+            show_message(self, _TITLE, str(error))
+        else:
+            super().accept()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Enter ends typing in a field; it must not start the replan as well.
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+
+    def _arrange(self) -> None:
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.replan_button = buttons.addButton("&Replan", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.replan_button.setProperty("primary", True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        if self._project.now is not None:
+            forget = buttons.addButton("Forget all progress…", QDialogButtonBox.ButtonRole.ResetRole)
+            forget.clicked.connect(self._start_over)
+        column = QVBoxLayout(self)
+        column.addLayout(
+            _line(heading("1. It is now"), self.now, muted_label("Nothing new will start before then."))
+        )
+        column.addSpacing(6)
+        column.addLayout(
+            _line(heading("2. What happened?"), self.add_breakdown, self.add_rush_job, self.add_people)
+        )
+        column.addLayout(self._lines)
+        column.addSpacing(6)
+        hint = muted_label("Filled in from the plan. Click a state or a time to correct it.")
+        column.addLayout(_line(heading("3. What is done or running?"), hint))
+        column.addWidget(self.table, 1)
+        below = _line(self.tally)
+        below.addWidget(self.show_all)
+        column.addLayout(below)
+        column.addWidget(buttons)
+        self.replan_button.setDefault(True)
+
+    def _changed_project(self) -> Project:
+        project, now, timeline = self._project, self.now.moment(), self._schedule.timeline
+        if timeline.ticks(now) < 0:
+            raise InputError(f"The plan only begins at {timeline.text(0)}. Choose a later moment.")
+        project = keep_plan(
+            project, unused_name(project, f"{BEFORE_REPLAN} at {timeline.text(self.now.ticks())}")
+        )
+        jobs = {job.name for job in project.jobs}
+        started = [work for _, work in sorted(self.progress.work.items()) if work.job in jobs]
+        project = replace(self._patiently(partial(replan_from, project, now, started)), max_workers=None)
+        for event in self.events:
+            project = event.applied(project, now)
+        self._patiently(partial(_plannable_shop, project))
+        return project
+
+    def _patiently(self, work: Callable[[], Outcome]) -> Outcome:
+        outcome = run_with_progress(self, "Checking the entries…", lambda *_: work(), stoppable=False)
+        assert outcome is not None
+        return outcome
+
+    def _start_over(self) -> None:
+        question = "Forget what is done and running, and plan everything from the start again?"
+        if ask(self, _TITLE, question, "Plan from the start"):
+            self.outcome = clear_progress(self._project)
+            super().accept()
+
+    def _follow_now(self) -> None:
+        self.progress.set_now(self.now.ticks())
+        self._list_work()
+        for event in self.events:
+            event.follow(self.now.moment())
+
+    def _list_work(self) -> None:
+        if self.show_all.isChecked():
+            self.table.rows.show_operations(
+                [bar.operation for row in self._schedule.by_machine for bar in row]
+            )
+        else:
+            self.table.rows.show_operations(self.progress.near_now())
+        self._count_work()
+
+    def _count_work(self) -> None:
+        work = self.progress.work.values()
+        done = sum(each.done for each in work)
+        waiting = len(self._schedule.bars) - len(work)
+        self.tally.setText(f"{done:,} done, {len(work) - done:,} running, {waiting:,} to be planned again")
+
+    def _add_breakdown(self) -> None:
+        length = round_step(self._schedule.plan.makespan / 20)
+        self._add(Breakdown(self._project, self._schedule.timeline, self.now.moment(), length))
+
+    def _add_rush_job(self) -> None:
+        taken = {job.name for job in self._project.jobs}
+        taken |= {event.name.text() for event in self.events if isinstance(event, RushJob)}
+        name = next(name for number in count(1) if (name := f"Rush {number}") not in taken)
+        self._add(RushJob(self._project, self._schedule.timeline, self.now.moment(), name))
+
+    def _add_people(self) -> None:
+        self.add_people.setEnabled(False)
+        self._add(People(self._schedule.plan.workers, self._project.max_workers))
+
+    def _add(self, event: Event) -> None:
+        self.events.append(event)
+        self._lines.addWidget(event)
+        event.removed.connect(lambda: self._remove(event))
+        fields = [self.add_people, *(field for each in self.events for field in each.fields), self.table]
+        for before, after in pairwise(fields):
+            self.setTabOrder(before, after)
+        event.fields[0].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _remove(self, event: Event) -> None:
+        self.events.remove(event)
+        event.deleteLater()
+        self.add_people.setEnabled(not any(isinstance(other, People) for other in self.events))
+
+
+def _plannable_shop(project: Project) -> Shop:
+    shop = compile_shop(project)
+    if project.max_workers is not None:
+        try:
+            needed = workers_of(fewest_crews(shop))
+        except ShopError as error:
+            raise InputError(str(error)) from error
+        if needed > project.max_workers:
+            advice = "On the Machines page you can allow smaller crews, or let a machine stay closed."
+            raise InputError(f"The work that is left needs at least {counted(needed, 'worker')}. {advice}")
+    return shop
+
+
+def _line(*widgets: QWidget) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for widget in widgets:
+        row.addWidget(widget)
+    row.addStretch()
+    return row

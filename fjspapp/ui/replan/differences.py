@@ -1,0 +1,104 @@
+"""The tables of what differs between two plans."""
+
+from fjspapp.project.compare import Comparison
+from fjspapp.project.schedule import Bar, JobOutcome, Schedule
+from fjspapp.project.wording import crew_text
+from fjspapp.ui.gantt.frame import Place
+from fjspapp.ui.gantt.tips import operation_name, place_text
+from fjspapp.ui.schedule.records import Column, natural_order
+
+Table = tuple[list[Column], list[int]]
+_ABSENT = "not in this plan"
+
+
+class Differences:
+    def __init__(self, old: Schedule, new: Schedule, comparison: Comparison) -> None:
+        self._old, self._new, self._comparison = old, new, comparison
+        # Each changed operation's bar in the old and in the new plan.
+        self.pairs: list[tuple[Bar | None, Bar | None]] = [
+            *((move.old, move.new) for move in comparison.moves),
+            *((None, bar) for bar in comparison.added),
+            *((bar, None) for bar in comparison.removed),
+        ]
+
+    def operations(self) -> Table:
+        old, new, pairs, moves = self._old, self._new, self.pairs, self._comparison.moves
+
+        def either(row: int) -> tuple[Schedule, Bar]:
+            before, after = pairs[row]
+            bar = after or before
+            assert bar is not None
+            return (new if after else old), bar
+
+        def name(row: int) -> str:
+            schedule, bar = either(row)
+            return operation_name(schedule, bar.operation)
+
+        def place(schedule: Schedule, bar: Bar | None) -> str:
+            return place_text(schedule, Place.in_plan(schedule.plan, bar.operation)) if bar else _ABSENT
+
+        def shift(row: int) -> int:
+            return (moves[row].shift or moves[row].end_shift) if row < len(moves) else 0
+
+        def change(row: int) -> str:
+            if row >= len(moves):
+                return "added" if pairs[row][1] else "gone"
+            move = moves[row]
+            parts = ["another machine"] if move.old_machine != move.new_machine else []
+            if shift(row):
+                parts.append(f"{'starts' if move.shift else 'ends'} {self._shift_text(shift(row))}")
+            return ", ".join(parts)
+
+        def start(row: int) -> int:
+            return either(row)[1].start
+
+        columns = [
+            Column("Operation", name, lambda row: natural_order(name(row))),
+            Column("Left plan", lambda row: place(old, pairs[row][0])),
+            Column("Right plan", lambda row: place(new, pairs[row][1]), start),
+            Column("Change", change, shift),
+        ]
+        return columns, sorted(range(len(pairs)), key=start)
+
+    def jobs(self) -> Table:
+        jobs = self._comparison.jobs
+
+        def side(title: str, schedule: Schedule, outcomes: list[JobOutcome | None]) -> list[Column]:
+            finishes = [job.finish if job else -1 for job in outcomes]
+            late = [job.late_by if job else 0 for job in outcomes]
+
+            def finish_text(row: int) -> str:
+                return schedule.timeline.text(finishes[row], end=True) if outcomes[row] else _ABSENT
+
+            def late_text(row: int) -> str:
+                return schedule.timeline.duration_text(late[row]) if late[row] else ""
+
+            return [
+                Column(f"Finish, {title}", finish_text, finishes.__getitem__, not schedule.timeline.dated),
+                Column(f"Late by, {title}", late_text, late.__getitem__, True, late.__getitem__),
+            ]
+
+        columns = [
+            Column("Job", lambda row: jobs[row].name, lambda row: natural_order(jobs[row].name)),
+            *side("left", self._old, [job.old for job in jobs]),
+            *side("right", self._new, [job.new for job in jobs]),
+            Column("Finishes", lambda row: self._shift_text(jobs[row].shift), lambda row: jobs[row].shift),
+        ]
+        return columns, sorted(range(len(jobs)), key=lambda row: -abs(jobs[row].shift))
+
+    def crews(self) -> Table:
+        crews = self._comparison.crews
+
+        def size(crew: int | None) -> str:
+            return _ABSENT if crew is None else crew_text(crew)
+
+        columns = [
+            Column("Machine", lambda row: crews[row].machine, lambda row: natural_order(crews[row].machine)),
+            Column("Left plan", lambda row: size(crews[row].old)),
+            Column("Right plan", lambda row: size(crews[row].new)),
+        ]
+        return columns, list(range(len(crews)))
+
+    def _shift_text(self, ticks: int) -> str:
+        length = self._new.timeline.duration_text(abs(ticks))
+        return f"{length} {'later' if ticks > 0 else 'sooner'}" if ticks else ""

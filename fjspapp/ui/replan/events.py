@@ -1,0 +1,142 @@
+"""What has gone wrong: lines of the replan dialog, each of which changes the project."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QSpinBox, QWidget
+
+from fjspapp.project.compile import objective_of
+from fjspapp.project.faults import InputError
+from fjspapp.project.model import Job, Moment, Project
+from fjspapp.project.replan import add_breakdown, add_rush_job
+from fjspapp.project.timeline import Timeline
+from fjspapp.ui.plain_text import plain_label
+from fjspapp.ui.schedule.moment_edit import MomentEdit, NumberEdit
+from fjspapp.ui.theme import heading
+from solvers.shop import MAX_CREW, MAX_MACHINES
+
+
+class Event(QWidget):
+    """Its times begin relative to the moment of the replan, and follow it until they are edited."""
+
+    removed = Signal()
+
+    def __init__(self, title: str, *parts: QWidget | str) -> None:
+        super().__init__()
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        label = heading(title)
+        label.setMinimumWidth(label.fontMetrics().horizontalAdvance("Breakdown  "))
+        row.addWidget(label)
+        for part in parts:
+            row.addWidget(plain_label(part) if isinstance(part, str) else part)
+        row.addStretch()
+        self.remove = QPushButton("×", autoDefault=False)
+        self.remove.setToolTip("Remove this line")
+        self.remove.setAccessibleName(f"Remove {title}")
+        self.remove.clicked.connect(self.removed)
+        row.addWidget(self.remove)
+        self.fields = [*(part for part in parts if isinstance(part, QWidget)), self.remove]
+
+    def follow(self, now: Moment) -> None:
+        """Take note of a new moment to replan from."""
+
+    def applied(self, project: Project, now: Moment) -> Project:
+        """Return the changed project, or raise InputError."""
+        raise NotImplementedError
+
+
+class Breakdown(Event):
+    def __init__(self, project: Project, timeline: Timeline, now: Moment, length: int) -> None:
+        self._timeline, self._length = timeline, length
+        self.machine = _choice([machine.name for machine in project.machines], "Machine")
+        self.start, self.end = MomentEdit(timeline, now), MomentEdit(timeline, now)
+        super().__init__("Breakdown", self.machine, "is down from", self.start, "until", self.end)
+        self.start.changed.connect(self._follow_start)
+        self._follow_start()
+
+    def follow(self, now: Moment) -> None:
+        self.start.suggest(now)
+
+    def applied(self, project: Project, now: Moment) -> Project:
+        if self.machine.currentIndex() < 0:
+            raise InputError("Choose the machine that broke down.")
+        return add_breakdown(
+            project, self.machine.currentText(), self.start.moment(), self.end.moment(), "Breakdown"
+        )
+
+    def _follow_start(self) -> None:
+        start = self.start.moment()
+        four_hours = start + timedelta(hours=4) if isinstance(start, datetime) else None
+        self.end.suggest(four_hours or self._timeline.moment(self.start.ticks() + self._length))
+
+
+class RushJob(Event):
+    def __init__(self, project: Project, timeline: Timeline, now: Moment, name: str) -> None:
+        self.name = QLineEdit(name, placeholderText="Name")
+        self.name.setFixedWidth(self.name.fontMetrics().horizontalAdvance("0" * 12))
+        products = any(job.route != job.name for job in project.jobs)
+        self.route = _choice([route.name for route in project.routes], "Product" if products else "Job")
+        self.quantity = _narrow(NumberEdit(1, least=0.001))
+        self.weight = _narrow(NumberEdit(5 * max((_number(job.weight) for job in project.jobs), default=1)))
+        self.weight.setToolTip("An hour of this job's lateness counts this many times")
+        self.due = MomentEdit(timeline, now)
+        self.due.setToolTip("Left at the present moment, the job is wanted as soon as possible")
+        route: list[QWidget | str] = ["makes" if products else "route as", self.route, "×", self.quantity]
+        self._timed = objective_of(project) == "tardiness"
+        no_priority = ["(With the aim of finishing soonest, no job has priority.)"]
+        urgency: Sequence[QWidget | str] = (
+            ["due", self.due, "weight", self.weight] if self._timed else no_priority
+        )
+        super().__init__("Rush job", self.name, *route, *urgency)
+        self._like = {job.route: job for job in project.jobs}
+        self.route.activated.connect(self._take_usual_quantity)
+
+    def follow(self, now: Moment) -> None:
+        self.due.suggest(now)
+
+    def applied(self, project: Project, now: Moment) -> Project:
+        name, route = self.name.text().strip(), self.route.currentText()
+        if not name:
+            raise InputError("Give the rush job a name.")
+        if self.route.currentIndex() < 0:
+            raise InputError(f"Choose what the rush job {name} makes.")
+        family = self._like[route].family if route in self._like else ""
+        job = Job(name, route, release=now, quantity=self.quantity.value(), family=family)
+        if self._timed:
+            job = replace(job, due=self.due.moment(), weight=self.weight.value())
+        return add_rush_job(project, job)
+
+    def _take_usual_quantity(self) -> None:
+        if like := self._like.get(self.route.currentText()):
+            self.quantity.setValue(_number(like.quantity))
+
+
+class People(Event):
+    def __init__(self, planned: int, on_hand: int | None) -> None:
+        self.count = QSpinBox(minimum=0, maximum=MAX_CREW * MAX_MACHINES)
+        self.count.setAccessibleName("People on hand")
+        self.count.setValue(max(0, planned - 1) if on_hand is None else on_hand)
+        super().__init__("People", "There are", self.count, f"on hand from now on. The plan has {planned}.")
+
+    def applied(self, project: Project, now: Moment) -> Project:
+        return replace(project, max_workers=self.count.value())
+
+
+def _choice(names: list[str], what: str) -> QComboBox:
+    choice = QComboBox(placeholderText=f"{what}…", minimumContentsLength=13)
+    choice.setAccessibleName(what)
+    choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    choice.addItems(names)
+    return choice
+
+
+def _narrow(field: NumberEdit) -> NumberEdit:
+    field.setFixedWidth(field.fontMetrics().horizontalAdvance("0" * 9))
+    return field
+
+
+def _number(entry: float | str) -> float:
+    return 1.0 if isinstance(entry, str) else entry

@@ -1,0 +1,40 @@
+"""Keeping the chosen plan under a name, to compare with later."""
+
+from itertools import count
+
+from PySide6.QtWidgets import QInputDialog, QWidget
+
+from fjspapp.project.model import Project
+from fjspapp.project.planning import keep_plan
+from fjspapp.project.wording import counted
+from fjspapp.ui.document import Document
+from fjspapp.ui.plain_text import ask, show_message
+
+BEFORE_REPLAN = "Before replan"
+_TITLE = "Keep this plan"
+
+
+def keep_current_plan(parent: QWidget, document: Document) -> None:
+    project = document.project
+    if not project.results:
+        show_message(parent, _TITLE, "There is no plan to keep yet. Press Plan first.")
+        return
+    name = unused_name(project, f"Plan with {counted(project.results[0].chosen.workers, 'worker')}")
+    prompt = "A kept plan is saved with the project, and can be compared with later ones.\n\nName:"
+    while True:
+        name, agreed = QInputDialog.getText(parent, _TITLE, prompt, text=name)
+        if not agreed:
+            return
+        if not (name := name.strip()):
+            show_message(parent, _TITLE, "A kept plan needs a name.")
+        elif all(kept.name != name for kept in project.kept) or ask(
+            parent, _TITLE, f'A plan called "{name}" is already kept. Replace it?', "Replace"
+        ):
+            document.edit(f"Keep the plan as {name}", keep_plan(document.project, name))
+            return
+
+
+def unused_name(project: Project, wanted: str) -> str:
+    taken = {kept.name for kept in project.kept}
+    names = (wanted if number == 1 else f"{wanted} ({number})" for number in count(1))
+    return next(name for name in names if name not in taken)

@@ -1,0 +1,61 @@
+"""Moves an operation to an exact time, or without a mouse."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
+
+from fjspapp.project.adjust import move_operation
+from fjspapp.project.schedule import Schedule
+from fjspapp.ui.gantt.frame import Place
+from fjspapp.ui.gantt.tips import operation_name, place_text
+from fjspapp.ui.plain_text import plain_label
+from fjspapp.ui.schedule.latest_work import LatestWork
+from fjspapp.ui.schedule.moment_edit import MomentEdit
+from fjspapp.ui.schedule.trial import Trial, try_change
+from fjspapp.ui.theme import heading
+
+
+class MoveDialog(QDialog):
+    def __init__(self, parent: QWidget, schedule: Schedule, operation: int) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Move an operation")
+        self.setMinimumWidth(440)
+        self._schedule, self._bar = schedule, schedule.bars[operation]
+        self._work = LatestWork(self)
+        self.machine = QComboBox()
+        for machine in sorted({mode.machine for mode in schedule.shop.operations[operation].modes}):
+            self.machine.addItem(
+                f"{schedule.shop.machines[machine].name} ({schedule.crew_text(machine)})", machine
+            )
+        self.machine.setCurrentIndex(self.machine.findData(self._bar.machine))
+        self.start = MomentEdit(schedule.timeline, schedule.timeline.moment(self._bar.start))
+        self.effect = plain_label("Choose another machine or start to see what it does to the plan.")
+        self.effect.setWordWrap(True)
+        self.effect.setMinimumHeight(3 * self.fontMetrics().height())
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons.addButton("Move", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+
+        form = QFormLayout(self)
+        form.addRow(heading(operation_name(schedule, operation)))
+        form.addRow("&Machine:", self.machine)
+        form.addRow("&Start:", self.start)
+        form.addRow(self.effect)
+        form.addRow(buttons)
+        self.machine.currentIndexChanged.connect(self._try)
+        self.start.changed.connect(self._try)
+
+    def target(self) -> tuple[int, int]:
+        """Return the machine and the start. The field has no seconds, so an untouched one means as before."""
+        return self.machine.currentData(), self.start.ticks() if self.start.edited else self._bar.start
+
+    def _try(self) -> None:
+        change = partial(move_operation, self._schedule, self._bar.operation, *self.target())
+        self._work.request(partial(try_change, self._schedule, change), self._show)
+
+    def _show(self, trial: Trial) -> None:
+        lines, number = [trial.text], self._bar.operation
+        if plan := trial.plan:
+            lines += [place_text(self._schedule, Place.in_plan(plan, number)), trial.others_text]
+        self.effect.setText("\n".join(filter(None, lines)))
