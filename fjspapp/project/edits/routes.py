@@ -7,7 +7,8 @@ from fjspapp.project.edits.jobs import add_job, duplicate_jobs, job_and_route_na
 from fjspapp.project.edits.renaming import own_routes
 from fjspapp.project.edits.rows import Edited, inserted, moved, with_copies, without
 from fjspapp.project.edits.time_rows import NO_MACHINE, TimeRows
-from fjspapp.project.model import Project, Route, Step
+from fjspapp.project.model import Job, Project, Route, Step
+from fjspapp.project.wording import counted
 
 # A route's new steps, each with the place that it had before, or None if it is new.
 Steps = Sequence[tuple[int | None, Step]]
@@ -46,12 +47,17 @@ def with_steps(project: Project, new_steps: Mapping[int, Steps]) -> Project:
     return replace(project, routes=tuple(routes), pins=tuple(pins), started=tuple(started))
 
 
-def without_emptied(project: Project, routes: Collection[int]) -> Project:
-    """Drop those of `routes` that have no step left, and their own jobs. An ordered product stays."""
+def without_emptied(project: Project, routes: Collection[int], *, keep_details: bool) -> Project:
+    """Drop those of `routes` that have no step left, and their own jobs. An ordered product stays.
+
+    With `keep_details` a job with a due date or the like stays too: its rows may be pasted back.
+    """
     empty = {project.routes[index].name for index in routes if not project.routes[index].steps}
     if not empty:
         return project
     owners = empty & own_routes(project)
+    if keep_details:
+        owners &= {job.name for job in project.jobs if job == Job(job.name, job.name)}
     project = remove_jobs(project, [n for n, job in enumerate(project.jobs) if job.name in owners]).project
     empty -= {job.route for job in project.jobs}
     return replace(project, routes=tuple(route for route in project.routes if route.name not in empty))
@@ -115,7 +121,7 @@ def move_operations(table: TimeRows, rows: Collection[int], by: int) -> Edited:
     )
 
 
-def remove_time_rows(table: TimeRows, rows: Collection[int]) -> Edited:
+def remove_time_rows(table: TimeRows, rows: Collection[int], *, keep_details: bool = False) -> Edited:
     """An operation goes with its last machine, and a job with its last operation."""
     gone: dict[int, dict[int, set[int]]] = {}
     for row in rows:
@@ -128,7 +134,9 @@ def remove_time_rows(table: TimeRows, rows: Collection[int]) -> Edited:
                 new_steps[route].append((index, step))
             elif options := without(step.options, by_step[index]):
                 new_steps[route].append((index, replace(step, options=options)))
-    return Edited(without_emptied(with_steps(table.project, new_steps), gone))
+    project = without_emptied(with_steps(table.project, new_steps), gone, keep_details=keep_details)
+    jobs = len(table.project.jobs) - len(project.jobs)
+    return Edited(project, (), f"Removed {counted(jobs, 'job')} that had no operation left." if jobs else "")
 
 
 def _chosen_steps(table: TimeRows, rows: Collection[int]) -> list[tuple[int, Steps, set[int]]]:

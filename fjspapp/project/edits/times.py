@@ -135,7 +135,7 @@ class _Editor:
             self._index_of.update((name, index) for index, name in enumerate(new, len(project.routes)))
             project = replace(project, jobs=project.jobs + jobs, routes=(*project.routes, *map(Route, new)))
         new_steps = {self._index_of[name]: draft.steps() for name, draft in self._drafts.items()}
-        project = without_emptied(with_steps(project, new_steps), new_steps)
+        project = without_emptied(with_steps(project, new_steps), new_steps, keep_details=True)
         return without_leftovers(project, self._replaced_machines)
 
     def _line(self, row: int) -> _Line:

@@ -24,6 +24,7 @@ class JobsSheet(ListSheet):
     hint = "Type or paste as in a spreadsheet. A job's operations and machines go on the Times page."
     prompt = "Type a job here"
     takes_imports = can_sort = True
+    cut_takes_rows = False
 
     def read(self, project: Project) -> Sequence[Job]:
         self._routes: dict[str, Route] | None = None

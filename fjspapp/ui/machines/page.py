@@ -25,7 +25,7 @@ class MachinesPage(TablePage):
         self.panel.more_button.setText("More columns and tables")
         self.panel.more_menu_opening.connect(self._offer_tables)
         self.tabs.setStyleSheet("QTabWidget::tab-bar { left: 9px; }")
-        self.tabs.currentChanged.connect(lambda index: self.setFocusProxy(self.panels[index]))
+        self.tabs.currentChanged.connect(self._focus_table)
         self.fill_with(self.tabs)
         document.replaced.connect(self._forget)
         document.changed.connect(self._refresh)
@@ -36,6 +36,11 @@ class MachinesPage(TablePage):
         self.tabs.setCurrentWidget(panel)
         self._refresh()
         panel.setFocus()
+
+    def _focus_table(self, index: int) -> None:
+        self.setFocusProxy(self.panels[index])
+        if self.isVisible() and not self.tabs.tabBar().hasFocus():
+            self.setFocus()
 
     def _offer_tables(self, menu: QMenu) -> None:
         menu.addSeparator()

@@ -37,6 +37,7 @@ class MachinesSheet(ListSheet):
     hint = "A machine's possible crews are those that have a time on the Times page."
     prompt = "Type a machine here"
     can_sort = True
+    cut_takes_rows = False
 
     def __init__(self) -> None:
         self._times = TimeRows(Project())

@@ -46,18 +46,21 @@ class BlockEdits:
 
     def cut(self) -> None:
         if self.copy():
-            self.clear("Cut")
+            self.clear("Cut", self._model.sheet.cut_takes_rows)
 
-    def clear(self, name: str = "Clear") -> None:
-        """A row with all its cells cleared is removed."""
-        model, values = self._model, self._selected(lambda column: column.kind.blank)
-        width = sum(column.editable for column in model.columns)
-        if values and all(len(cells) == width for cells in values.values()):
-            rows, (lines, places) = [model.rows[line] for line in values], self._view.blocks()[0]
-            if model.run(name, lambda: model.sheet.remove(rows), len(rows)):
+    def clear(self, name: str = "Clear", takes_rows: bool = True) -> None:
+        """Clear the selected cells or, if they are whole rows, remove them."""
+        model, blocks, rows = self._model, self._view.blocks(), self._view.selected_rows()
+        if not rows:
+            return
+        lines, places = blocks[0]
+        if takes_rows and all(len(across) == len(model.columns) for _, across in blocks):
+            if model.run(name, lambda: model.sheet.clear_rows(rows), len(rows)):
                 self._view.go_to(lines[0], places[0])
-        else:
-            model.enter(name, values)
+            return
+        cleared = model.enter(name, self._selected(lambda column: column.kind.blank))
+        if cleared and places[0] == 0 and not model.sheet.cut_takes_rows:
+            model.said.emit("Names stay. The buttons above remove and move rows.", False)
 
     def fill_down(self) -> None:
         """Repeat the top row of the selection or, if it is one row high, the row above."""

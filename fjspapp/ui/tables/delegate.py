@@ -71,6 +71,8 @@ class CellDelegate(QStyledItemDelegate):
         accent = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
         if state & SELECTED and not state & FOCUSED:
             painter.fillRect(cell, faded(accent, 0.22))
+        painter.setPen(faded(muted, 0.3))  # the style's own grid vanishes in a dark theme
+        painter.drawPolyline([cell.bottomLeft(), cell.bottomRight(), cell.topRight()])
         if line < len(model.rows):
             row = model.rows[line]
             value = model.sheet.value(row, column.key)
@@ -92,7 +94,9 @@ class CellDelegate(QStyledItemDelegate):
             painter.setPen(muted)
             _paint_text(painter, cell, model.sheet.prompt, LEFT)
         if state & FOCUSED:
-            painter.setPen(QPen(accent, 2, j=Qt.PenJoinStyle.MiterJoin))
+            pen = QPen(accent, 2)
+            pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+            painter.setPen(pen)
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(cell.adjusted(1, 1, -1, -1))
         painter.restore()
@@ -226,3 +230,6 @@ def _paint_tick(painter: QPainter, option: QStyleOptionViewItem, ticked: bool) -
         QStyle.StateFlag.State_On if ticked else QStyle.StateFlag.State_Off
     )
     QApplication.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter)
+    painter.setPen(option.palette.placeholderText().color())
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(box.rect.adjusted(0, 0, -1, -1))

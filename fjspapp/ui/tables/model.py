@@ -48,6 +48,7 @@ class SheetModel(QAbstractTableModel):
         self.columns: list[Column] = []
         self.rows: Sequence[int] = ()
         self.edited_rows: Sequence[int] = ()
+        self.was_refused = False
         self.spelling = Spelling.local(document.project)
         self.used: set[Field] = set()
         self._keys: set[Field] = set()
@@ -156,10 +157,11 @@ class SheetModel(QAbstractTableModel):
     def run(self, name: str, edit: Callable[[], Edited], size: int = 1) -> bool:
         """Make `edit`, which concerns `size` rows, an undo step, or say why it was refused."""
         before, in_sight, count = self.document.project, self.rows, self.sheet.row_count()
-        self.edited_rows = ()
+        self.edited_rows, self.was_refused = (), False
         try:
             edited = edit() if size < MANY_ROWS else in_background(name, lambda: _examined(edit()))
         except InputError as error:
+            self.was_refused = True
             self.said.emit(str(error), True)
             return False
         if edited is None:

@@ -41,7 +41,7 @@ class TablePanel(QWidget):
         self.model.refreshed.connect(self._refresh)
         self.view.selectionModel().selectionChanged.connect(self._enable)
         self.view.delegate.fill_requested.connect(self.edits.fill_with)
-        document.replaced.connect(self.search_box.clear)
+        document.replaced.connect(self._start_over)
         self._refresh()
 
     def say(self, text: str = "", is_failure: bool = False) -> None:
@@ -179,6 +179,8 @@ class TablePanel(QWidget):
         layout.addWidget(self.view, 1)
         layout.addLayout(bottom)
         self.setFocusProxy(self.view)
+        self.setTabOrder(self.view, self.more_button)
+        self.setTabOrder(self.more_button, self.search_box)
 
     def _run(self, command: Command) -> None:
         self.view.delegate.commit()
@@ -217,6 +219,11 @@ class TablePanel(QWidget):
         menu = self.context_menu()
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(self.view.viewport().mapToGlobal(point))
+
+    def _start_over(self) -> None:
+        self.search_box.clear()
+        self.view.end_run()
+        self.view.go_to(0, 0)
 
     def _refresh(self) -> None:
         in_sight, rows = len(self.model.rows), self.model.sheet.row_count()

@@ -51,6 +51,7 @@ class Sheet(ABC):
     prompt = ""  # shown in the empty last row
     takes_imports = False  # a pasted table with headings is for the import dialog
     can_sort = False
+    cut_takes_rows = True  # not where a row owns more than it shows, which pasting could not bring back
     project = Project()
 
     def load(self, project: Project) -> None:
@@ -74,6 +75,9 @@ class Sheet(ABC):
 
     @abstractmethod
     def commands(self) -> list[Command]: ...
+
+    def clear_rows(self, rows: Collection[int]) -> Edited:
+        return self.remove(rows)
 
     def is_used(self, key: Field) -> bool:
         """Tell whether an optional column holds anything."""

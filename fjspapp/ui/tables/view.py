@@ -30,6 +30,7 @@ class SheetView(QTableView):
         self._widths: dict[Field, int] = {}
         self._keys: list[Field] = []
         self.setModel(model)
+        self.setShowGrid(False)
         self.setItemDelegate(self.delegate)
         self.setEditTriggers(Trigger.DoubleClicked | Trigger.EditKeyPressed | Trigger.AnyKeyPressed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -139,9 +140,11 @@ class SheetView(QTableView):
     def _leave_editor(self, event: QKeyEvent) -> None:
         model, current = self.sheet_model, self.currentIndex()
         key = model.columns[current.column()].key
-        model.edited_rows = ()
+        model.edited_rows, model.was_refused = (), False
         self._is_in_new_row |= current.row() == len(model.rows)
         self.delegate.commit()
+        if model.was_refused:
+            return
         # The row may have joined its job further up, and a column may have appeared.
         self.go_to(
             model.line_of(model.edited_rows[0]) if model.edited_rows else current.row(), model.place_of(key)

@@ -131,6 +131,9 @@ class TimesSheet(Sheet):
     def remove(self, rows: Collection[int]) -> Edited:
         return routes.remove_time_rows(self.rows, rows)
 
+    def clear_rows(self, rows: Collection[int]) -> Edited:
+        return routes.remove_time_rows(self.rows, rows, keep_details=True)
+
     def commands(self) -> list[Command]:
         def add_operation(rows: Sequence[int]) -> Edited:
             if not rows and not len(self.rows):

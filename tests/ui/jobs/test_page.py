@@ -29,6 +29,7 @@ def test_jobs_are_typed_row_by_row(qtbot):
 def test_a_refused_name_says_why_and_changes_nothing(qtbot):
     user = User(qtbot, JobsPage, SHOP).keys("B{Return}")
     assert user.project == SHOP and user.message == "There is already a job called “B”."
+    assert user.cursor == (0, "name")
 
 
 @pytest.mark.parametrize(

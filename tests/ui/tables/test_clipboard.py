@@ -131,6 +131,22 @@ def test_one_cell_fills_a_selection_and_cut_clears(qtbot):
     assert [user.column(crew)[:3] for crew in (1, 2, 3)] == [["", "2", "3"], ["", "1", "1"], ["", "1", "1"]]
 
 
+def test_cutting_all_times_and_pasting_them_back_keeps_the_due_dates(qtbot):
+    user = User(qtbot, TimesPage, SHOP)
+    user.keys("{Ctrl+A}").page.cut()
+    assert lines(user.project) == []
+    user.page.paste()
+    assert (user.project.jobs, user.project.routes) == (SHOP.jobs, SHOP.routes)
+
+
+def test_cutting_a_job_keeps_its_operations(qtbot):
+    user = User(qtbot, JobsPage, SHOP)
+    user.keys("{Shift+Space}").page.cut()
+    assert user.column("due") == ["", "20"] and "Names stay" in user.message
+    user.at(2, "name").page.paste()
+    assert user.project == SHOP
+
+
 def test_a_blank_row_among_times_keeps_the_rows_below_in_place(qtbot):
     assert User(qtbot, TimesPage, SHOP).at(0, 1).paste("7\t6\n\t\n9\t8\n").column(1)[:3] == ["7", "", "9"]
 

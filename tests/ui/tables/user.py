@@ -75,13 +75,13 @@ class User:
         """Type text, with other keys in braces: "J1{Tab}{Ctrl+D}"."""
         for special, letter in re.findall(r"\{(.+?)\}|(.)", typed):
             if letter:
-                QTest.keyClicks(QApplication.focusWidget(), letter)
+                QTest.keyClicks(self.page.focusWidget(), letter)
                 continue
             *held, key = special.split("+")
             modifiers = Qt.KeyboardModifier.NoModifier
             for name in held:
                 modifiers |= MODIFIERS[name]
-            QTest.keyClick(QApplication.focusWidget(), getattr(Qt.Key, f"Key_{key}"), modifiers)
+            QTest.keyClick(self.page.focusWidget(), getattr(Qt.Key, f"Key_{key}"), modifiers)
         return self
 
     def paste(self, text):
