@@ -32,6 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _dispatch(arguments: list[str]) -> int:
     # Each branch imports only what it needs, so that the window opens fast.
     if not arguments or (len(arguments) == 1 and _names_a_file(arguments[0])):
+        _require_display()
         from fjspapp.ui.app import run_window
 
         return run_window(arguments[0] if arguments else None)
@@ -50,3 +51,11 @@ def _names_a_file(argument: str) -> bool:
     if argument in ("solve", "generate", "example", "self-test") or argument.startswith("-"):
         return False
     return os.path.exists(argument) or bool(os.path.splitext(argument)[1])
+
+
+def _require_display() -> None:
+    """Qt would abort the process."""
+    if sys.platform == "linux" and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        raise InputError("There is no display for the window. To plan without one: fjspapp solve FILE")

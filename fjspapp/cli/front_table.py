@@ -13,6 +13,7 @@ from solvers.front import Total, gains
 from solvers.shop import TICKS, Shop
 
 _SHOWN_LATE_JOBS = 10
+_TELLING_BOUND = 0.75  # of the plan's value
 _ENDINGS = {
     "proven": "all plans are proven optimal",
     "settled": "the search had stopped improving",
@@ -72,7 +73,9 @@ def _front_rows(project: Project, result: Result, shop: Shop) -> list[list[str]]
 def _proof(shop: Shop, total: Total, method: str) -> dict[str, str]:
     """The search's quick bounds are often far below its plans, and then say nothing."""
     bound, exact = total.lower_bound, method.startswith("exact")
-    telling = bound is not None and (exact or (not total.proven and 2 * bound >= (total.cost or 0)))
+    telling = bound is not None and (
+        exact or (not total.proven and bound >= _TELLING_BOUND * (total.cost or 0))
+    )
     return {
         "Lower bound": number_text(shop.cost_in_units(bound or 0)) if telling else "",
         "Status": "optimal" if total.proven else "unproven",

@@ -22,6 +22,7 @@ from solvers.shop import Shop
 
 _SHOWN_NOTES = 10
 _SHOWN_DOUBTS = 3
+_USUAL_LOADING = 4  # seconds; longer means that the kernels are being compiled
 _SETTINGS = (
     "method",
     "time_limit",
@@ -97,7 +98,8 @@ def _search(project: Project, settings: Settings, weight: float | None) -> Resul
 
 def _status(progress: Progress, settings: Settings, shop: Shop) -> str:
     if progress.phase == "compiling":
-        return "Getting the planner ready; this happens only once."
+        slow = progress.seconds > _USUAL_LOADING
+        return "Getting the planner ready; only the first time is this slow." if slow else "Starting."
     text = f"{progress.phase.capitalize()} {progress.seconds:.0f}/{settings.time_limit:g} s"
     if plans := progress.front.plans:
         best = number_text(shop.cost_in_units(plans[-1].cost))

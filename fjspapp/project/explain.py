@@ -37,17 +37,15 @@ class Explanation:
 def explain(schedule: Schedule, job: int) -> Explanation:
     work = changeovers = down = idle = 0
     waits: Counter[tuple[int, int]] = Counter()
-    ready = min(schedule.shop.jobs[job].release, schedule.by_job[job][0].start)
     for bar in schedule.by_job[job]:
-        pauses = schedule.pauses[bar.machine]
+        pauses, ready = schedule.pauses[bar.machine], _arrival(schedule, bar)
         set_up_from = max(ready, bar.changeover_start)
         behind = _behind(schedule, bar, ready, set_up_from) if bar.end > bar.start else Counter()
         waits.update({(bar.machine, other): ticks for other, ticks in behind.items()})
         work += pauses.between(bar.start, bar.end)
         changeovers += pauses.between(set_up_from, bar.start)
         idle += pauses.between(ready, set_up_from) - behind.total()
-        down += bar.end - ready - pauses.between(ready, bar.end)
-        ready = bar.end
+        down += _down(schedule, bar)
     queue = tuple(Wait(*place, ticks) for place, ticks in waits.most_common() if ticks)
     alone = _finish_alone(schedule, job, any_crew=False), _finish_alone(schedule, job, any_crew=True)
     facts = Explanation(work, changeovers, queue, down, idle, *alone)
@@ -62,6 +60,18 @@ def bottleneck(schedule: Schedule) -> int:
     if schedule not in _bottlenecks:
         _bottlenecks[schedule] = max(range(len(schedule.shop.machines)), key=schedule.load)
     return _bottlenecks[schedule]
+
+
+def _arrival(schedule: Schedule, bar: Bar) -> int:
+    """Return when the job came to the bar's machine."""
+    if bar.step:
+        return schedule.bars[bar.operation - 1].end
+    return min(schedule.shop.jobs[bar.job].release, bar.start)
+
+
+def _down(schedule: Schedule, bar: Bar) -> int:
+    arrival = _arrival(schedule, bar)
+    return bar.end - arrival - schedule.pauses[bar.machine].between(arrival, bar.end)
 
 
 def _behind(schedule: Schedule, bar: Bar, start: int, end: int) -> Counter[int]:
@@ -106,18 +116,19 @@ def _summary(schedule: Schedule, job: int, facts: Explanation) -> str:
         return "on time" if outcome.due is not None else "no due date"
     if schedule.by_job[job][-1].state != "planned":
         return "finished late" if schedule.by_job[job][-1].state == "done" else "already running late"
-    causes = [
-        (ticks, f"waits for {schedule.shop.machines[each].name}") for each, ticks in _waits_by_machine(facts)
-    ]
-    causes += [
+    machines = schedule.shop.machines
+    longest, cause = max(
         (facts.changeovers, "changeovers"),
-        (facts.down, "machine not working"),
         (facts.idle, "starts late"),
-    ]
-    longest, cause = max(causes, key=lambda cause: cause[0])
+        *((ticks, f"waits for {machines[each].name}") for each, ticks in _waits_by_machine(facts)),
+    )
+    lost, stopped = max((_down(schedule, bar), bar.machine) for bar in schedule.by_job[job])
+    # A stopped machine delays the job in an empty shop too, so it goes before that verdict.
+    if lost > longest and (2 * lost >= outcome.late_by or facts.finish_alone <= outcome.due):
+        return f"{machines[stopped].name} not working"
     hopeless = facts.finish_at_best > outcome.due
     if facts.finish_alone - outcome.due >= max(longest, 1):
-        return "late even in an empty shop" if hopeless else "needs larger crews"
+        return "late even in an empty shop" if hopeless else "needs more people"
     return (cause if longest else "runs on a slower machine") + ("; late even alone" if hopeless else "")
 
 

@@ -58,16 +58,15 @@ def pin_conflicts(shop: Shop, timeline: Timeline) -> Iterator[Fault]:
                 ready = soonest_end(operation, max(ready, job.release, shop.now), pauses)
                 continue
             end = soonest_end(operation, pin.start, pauses) if pin.end is None else pin.end
-            if pin.end is not None:
-                pass
-            elif pin.start < shop.now:
-                yield conflict(number, pin.start, "which is in the past")
-            elif pin.start < job.release:
-                yield conflict(number, pin.start, "before the job's release")
-            elif pin.start < ready:
-                yield conflict(number, pin.start, "before the operation before it can end")
-            elif end > pin.start and pauses[pin.machine].next_start(pin.start) != pin.start:
-                yield conflict(number, pin.start, f"when {shop.machines[pin.machine].name} is not working")
+            stopped = end > pin.start and pauses[pin.machine].next_start(pin.start) != pin.start
+            causes = (
+                (pin.start < shop.now, "which is in the past"),
+                (pin.start < job.release, "before the job's release"),
+                (pin.start < ready, "before the operation before it can end"),
+                (stopped, f"when {shop.machines[pin.machine].name} is not working"),
+            )
+            if pin.end is None and (found := [cause for holds, cause in causes if holds]):
+                yield conflict(number, pin.start, found[0])
             if end > pin.start:
                 busy.append((pin.machine, pin.start, end, number))
             ready = end

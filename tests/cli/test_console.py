@@ -63,3 +63,11 @@ def test_without_a_command_the_window_opens(run, monkeypatch, arguments):
     monkeypatch.setattr("fjspapp.ui.app.run_window", lambda path: paths.append(path) or 0)
     assert run(*arguments).status == 0
     assert [path and str(path) for path in paths] == list(arguments or [None])
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_without_a_display_the_window_points_to_solve(run, monkeypatch):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    outcome = run()
+    assert outcome.status == 2 and "fjspapp solve" in outcome.err

@@ -7,7 +7,7 @@ import openpyxl
 import pypdf
 import pytest
 
-QUICK = ("--threads", 1, "--generations", 20)
+QUICK = ("--threads", 1)  # these shops are proven within a second or two
 TOY_FRONT = list(enumerate([311.3, 281.9, 186.3, 164.1, 121.8, 96.9, 71.4, 51.9, 33.5], 4))
 ONE_OPERATION = "job,operation,machine,workers,time,due\nA,1,M,1,60,35\nA,1,M,2,35,35\nA,1,M,3,40,35\n"
 
@@ -87,7 +87,7 @@ def test_every_output_is_written_and_a_saved_project_solves_again(run, qapp):
     assert list(Path("tables").glob("*.csv"))
     plan = json.loads(Path("a.json").read_text())["plans"][0]
     assert min(each["starts_at"] for each in plan["operations"]) == "2027-03-01T06:00:00"
-    assert "Weld bay B" in plan["closed"] and plan["crews"]["Weld bay B"] == 0
+    assert "Plasma table" in plan["closed"] and plan["crews"]["Plasma table"] == 0
     assert run("solve", "a.shopplan", "--generations", 1, "--workers", 12).status == 0
 
 

@@ -1,6 +1,8 @@
 from fjspapp.examples import EXAMPLES
 from fjspapp.project.compare import compare
+from fjspapp.project.planning import plan_project
 from fjspapp.project.replan import add_breakdown, progress_at, replan_from
+from fjspapp.project.schedule import Schedule
 from fjspapp.project.validate import find_faults
 from tests.project.shops import current, planned
 
@@ -8,8 +10,9 @@ TOY, FABRICATION = EXAMPLES
 
 
 def test_the_toy_shop_reads_as_in_the_paper():
-    workers, _, lateness, *_ = current(planned(TOY.load())).headline().split(" · ")
-    assert (workers, lateness) == ("10 workers", "71.4 h late")
+    result = plan_project(TOY.load())
+    workers, _, *rest = Schedule(result.source, result.chosen).headline().split(" · ")
+    assert [workers, *rest] == ["10 workers", "71.4 h late", "optimal"]
 
 
 def test_the_fabrication_shop_replans_after_a_breakdown_on_tuesday():
@@ -22,5 +25,5 @@ def test_the_fabrication_shop_replans_after_a_breakdown_on_tuesday():
     project = replan_from(project, ten, progress_at(before, now))
     after = current(planned(add_breakdown(project, "Weld bay A", ten, ten.replace(hour=18))))
     moves = compare(before, after).moves
-    assert moves and all(move.old.end > now for move in moves)
+    assert moves and all(move.old.end > now and move.new.end > now for move in moves)
     assert not any(now <= bar.start < now + 480_000 for bar in after.by_machine[6])

@@ -27,7 +27,7 @@ def test_a_late_jobs_time_is_split_by_cause():
 
 
 @pytest.mark.parametrize(
-    ("due", "summary"), [(3, "late even in an empty shop"), (5, "needs larger crews"), (8, "on time")]
+    ("due", "summary"), [(3, "late even in an empty shop"), (5, "needs more people"), (8, "on time")]
 )
 def test_a_job_that_cannot_make_it_alone_says_so(due, summary):
     schedule = current(laid_out(shop(job("A", {"M1": {1: 8, 2: 4}}, due=due)), ("M1", 0, 8)))
@@ -48,3 +48,10 @@ def test_a_long_wait_is_the_main_cause_even_for_a_job_that_had_no_chance():
     project = shop(job("A", {"M1": 50}), job("B", {"M1": 4}, due=3))
     schedule = current(laid_out(project, ("M1", 0, 50), ("M1", 50, 54)))
     assert explain(schedule, 1).summary == "waits for M1; late even alone"
+
+
+def test_a_breakdown_is_named_though_it_would_strike_an_empty_shop_too():
+    project = shop(
+        job("A", {"Saw": {1: 4, 2: 2}}, due=3), machines=[Machine("Saw", down=(Downtime(3, 200),))]
+    )
+    assert explain(current(laid_out(project, ("Saw", 0, 201))), 0).summary == "Saw not working"

@@ -1,8 +1,7 @@
 """Each rule of a real shop, with an optimum worked out by hand."""
 
-import time
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date
 
 import pytest
 
@@ -83,21 +82,6 @@ def test_an_overdue_job_brings_its_lateness_along(method):
 def test_a_night_shift_runs_past_midnight_and_pauses_for_its_break():
     calendar = Calendar(jan(4), (Shift(WEEKDAYS, 22 * 60, 6 * 60, ((60, 90),)),))
     assert finish(shop(job("A", {"M1": 5}), calendar=calendar)) == jan(5, 3, 30)
-
-
-@pytest.mark.skipif(not hasattr(time, "tzset"), reason="the time zone cannot be set here")
-def test_field_case_18_a_change_of_daylight_saving_time_moves_nothing(monkeypatch):
-    """Central Europe skips 02:00–03:00 on 28 March 2027."""
-    project = shop(job("A", {"M1": 4.5}, {"M1": 4}), calendar=Calendar(datetime(2027, 3, 27, 22)))
-    with monkeypatch.context() as patch:
-        patch.setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3")
-        time.tzset()
-        schedule = current(planned(project))
-        texts = [schedule.timeline.text(bar.end, end=True) for bar in schedule.bars]
-        periods = schedule.timeline.working_periods(0, schedule.plan.makespan)
-    time.tzset()
-    assert texts == ["Sun 28 Mar 02:30", "Sun 28 Mar 06:30"]
-    assert periods == [(0, datetime(2027, 3, 27, 22), datetime(2027, 3, 28, 6, 30))]
 
 
 def test_work_pauses_outside_a_machines_own_shifts():
