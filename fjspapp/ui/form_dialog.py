@@ -1,5 +1,8 @@
 """A small dialog: a sentence, labelled fields, and a place to say what is wrong."""
 
+from itertools import pairwise
+
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
 from fjspapp.ui.plain_text import plain_label
@@ -36,6 +39,15 @@ class FormDialog(QDialog):
         column.addLayout(self.form)
         column.addWidget(self.problem)
         column.addWidget(self.buttons)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """The fields were made after the buttons, but come before them for the keyboard."""
+        items = (self.form.itemAt(row, QFormLayout.ItemRole.FieldRole) for row in range(self.form.rowCount()))
+        fields = [widget for item in items if item and (widget := item.widget())]
+        for before, after in pairwise([*fields, *self.buttons.buttons()]):
+            self.setTabOrder(before, after)
+        fields[0].setFocus()
+        super().showEvent(event)
 
     def take(self) -> None:
         """Read the fields."""

@@ -47,10 +47,10 @@ LIGHT = Colours(
     other="#c2610c",
 )
 DARK = Colours(
-    window="#24272d",
+    window="#292c33",
     base="#1a1c21",
     stripe="#202329",
-    button="#31353d",
+    button="#363a43",
     hover="#343f52",
     line="#464c57",
     text="#e6e9ee",
@@ -66,6 +66,7 @@ DARK = Colours(
 _STYLE = """
 QPushButton {{ background: {button}; color: {text}; border: 1px solid {line}; border-radius: 4px;
     padding: 4px 12px; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QDialogButtonBox QPushButton {{ min-width: 56px; }}
 QPushButton:hover {{ background: {hover}; }}
 QPushButton:pressed {{ background: {line}; }}
@@ -82,6 +83,12 @@ QPushButton[link="true"]:hover, QPushButton[link="true"]:focus {{ text-decoratio
 QPushButton#card {{ background: {base}; border-radius: 8px; padding: 0; }}
 QPushButton#card:hover {{ border-color: {link}; }}
 QFrame#panel {{ background: {base}; border: 1px solid {line}; border-radius: 4px; }}
+QFrame#panel > QSpinBox {{ background-color: {button}; }}
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{ background: {base};
+    border: 1px solid {disabled}; border-radius: 2px; width: 12px; height: 12px; }}
+QRadioButton::indicator:unchecked {{ background: {base}; border: 1px solid {disabled}; border-radius: 7px;
+    width: 12px; height: 12px; }}
+QCheckBox::indicator:unchecked:focus {{ border-color: {link}; }}
 QFrame#header {{ background: {base}; border: none; border-bottom: 1px solid {line}; }}
 QFrame#banner {{ background: {caution}; border: none; border-radius: 4px; }}
 QTabBar[flat="true"]::tab {{ background: transparent; color: {muted}; border: none;

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtWidgets import QMessageBox
 
 
@@ -29,3 +30,29 @@ def boxes(qapp, monkeypatch):
     boxes = Boxes()
     monkeypatch.setattr(QMessageBox, "exec", lambda box: boxes.answer(box))
     return boxes
+
+
+@pytest.fixture
+def window(qtbot, boxes):
+    """The main window on its start page."""
+    from fjspapp.ui.shell.window import MainWindow
+
+    window = MainWindow()
+    window.setWindowState(Qt.WindowState.WindowNoState)
+    window.resize(1366, 740)
+    window.show()
+    yield window
+    boxes.answers = ["Don't save"]
+    window.close()
+    window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture(scope="session")
+def planned_toy(data):
+    """The toy shop with its proven front."""
+    from fjspapp.formats.opening import open_any
+    from fjspapp.project.planning import plan_project, with_result
+
+    project = open_any([data / "toy.csv"]).project
+    return with_result(project, plan_project(project))

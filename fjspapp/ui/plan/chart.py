@@ -5,7 +5,7 @@ import math
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent
-from PySide6.QtWidgets import QToolTip
+from PySide6.QtWidgets import QSizePolicy, QToolTip
 
 from fjspapp.project.wording import number_text
 from fjspapp.ui.plain_text import tooltip
@@ -43,7 +43,7 @@ class WorkersChart(pg.PlotWidget):
         super().__init__(background=None, axisItems=axes, enableMenu=False)
         self.setAccessibleName(name)
         self.setAntialiasing(True)
-        self.setMinimumHeight(110)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMouseEnabled(False, False)
         self.hideButtons()
@@ -92,6 +92,10 @@ class WorkersChart(pg.PlotWidget):
         if event.type() in (QEvent.Type.Show, QEvent.Type.PaletteChange):
             self.redraw()
         return super().event(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        # The scene has no tooltip of its own, and would take ours away.
+        return event.type() == QEvent.Type.ToolTip or super().viewportEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         text = self.text_at(event.position()) if self.trade_off else ""

@@ -1,11 +1,13 @@
 """The left side of the Plan page: see the trade-off and choose a plan."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
+    QSizePolicy,
     QSpinBox,
     QStackedWidget,
     QTabBar,
@@ -22,7 +24,7 @@ from fjspapp.ui.plan.gains_chart import GainsChart
 from fjspapp.ui.plan.ranking import RankingTable
 from fjspapp.ui.plan.tradeoff import TradeOff
 from fjspapp.ui.plan.wording import method_name
-from fjspapp.ui.theme import heading, link_button, muted_label
+from fjspapp.ui.theme import colours_of, heading, link_button, muted_label
 from solvers.shop import MAX_CREW, MAX_MACHINES
 
 
@@ -47,10 +49,10 @@ class Chooser(QFrame):
         self.costs = link_button()
         self.advice = plain_label()
         self.advice.setWordWrap(True)
+        self.advice.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.ranking = RankingTable()
         self.gains = GainsChart()
         self._gains_key = muted_label()
-        self._gains_key.setWordWrap(True)
         self.tabs = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self._lay_out()
 
@@ -75,6 +77,8 @@ class Chooser(QFrame):
         gains_column.addWidget(self.gains, 1)
         gains_column.addWidget(self._gains_key)
         details = QStackedWidget()
+        details.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        details.setMinimumHeight(100)
         details.addWidget(self.ranking)
         details.addWidget(gains)
         self.tabs.currentChanged.connect(details.setCurrentIndex)
@@ -100,7 +104,7 @@ class Chooser(QFrame):
         unit = f" ({trade_off.unit})" if trade_off.unit else ""
         self._title.setText(f"{trade_off.measure.capitalize()}{unit} by number of workers")
         self._gains_key.setText(
-            f"Cut in {trade_off.measure}, in %. Bars: against the plan before. "
+            f"Cut in {trade_off.measure}, in %\nBars: against the plan before. "
             f"Line: against {counted(trade_off.plans[0].workers, 'worker')}."
         )
         self._list_overlays(trade_off)
@@ -116,9 +120,9 @@ class Chooser(QFrame):
             self.people.setValue(people)
             self.people.blockSignals(False)
         self.advice.setText("\n".join(_advice(trade_off, people)))
-        # Room for two lines at least, so that the slider does not move away under the pointer.
-        self.advice.setMinimumHeight(self.fontMetrics().lineSpacing() * (3 if trade_off.cheapest else 2))
-        self.advice.setAlignment(Qt.AlignmentFlag.AlignTop)
+        # Room for what any plan needs, so that the slider does not move away under the pointer.
+        lines = 1 + bool(trade_off.cheapest) + any(map(trade_off.gap, trade_off.plans))
+        self.advice.setMinimumHeight(lines * (self.fontMetrics().height() + 1))
 
     def _people(self, trade_off: TradeOff) -> int:
         """Return the number typed, unless Undo or an edit by hand has since led to another plan."""
@@ -134,8 +138,10 @@ class Chooser(QFrame):
         methods = [other.method for other in trade_off.others]
         if [*methods, None] != [self.overlay.itemData(index) for index in range(self.overlay.count())]:
             self.overlay.clear()
+            key = QPixmap(9, 9)
+            key.fill(QColor(colours_of(self).other))
             for method in methods:
-                self.overlay.addItem(f"□ {method_name(method)}", method)
+                self.overlay.addItem(QIcon(key), method_name(method), method)
             self.overlay.addItem("No other method")
         self.overlay.setVisible(bool(methods))
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, Qt, Signal
+from PySide6.QtGui import QColor
 
 from fjspapp.project.model import Result
 from fjspapp.ui.plan.chart import WorkersChart
@@ -21,10 +22,12 @@ class FrontChart(WorkersChart):
 
     def __init__(self) -> None:
         super().__init__("Plans by number of workers")
+        self.setMinimumHeight(110)
         self.overlay: Result | None = None
         self._line, self._other_line = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem(antialias=True)
         self.points, self.other_points, self.marks = (pg.ScatterPlotItem(antialias=True) for _ in range(3))
-        for item in (self._other_line, self._line, self.other_points, self.points, self.marks):
+        self.cheapest = pg.ScatterPlotItem(antialias=True)
+        for item in (self.cheapest, self._other_line, self._line, self.other_points, self.points, self.marks):
             self.addItem(item)
 
     def draw(self, trade_off: TradeOff) -> None:
@@ -50,8 +53,10 @@ class FrontChart(WorkersChart):
             )
 
         marks = [(trade_off.chosen, "o", 18, colours.text)]
-        if trade_off.cheapest:
-            marks.append((trade_off.cheapest, "d", 25, colours.good))
+        glow = QColor(colours.good)
+        glow.setAlpha(110)
+        cheapest = [trade_off.cheapest] if trade_off.cheapest else []
+        self.cheapest.setData(**spots(cheapest), symbol="o", size=24, pen=pg.mkPen(None), brush=glow)
         if trade_off.by_hand:
             marks.append((trade_off.chosen, "x", 8, colours.text))
         self.marks.setData(
@@ -99,7 +104,7 @@ class FrontChart(WorkersChart):
         keys = (
             ("●", colours.link, "optimal", any(plan.proven for plan in trade_off.plans)),
             ("○", colours.link, "best found", not all(plan.proven for plan in trade_off.plans)),
-            ("◇", colours.good, "cheapest", trade_off.cheapest),
+            ("●", colours.good, "cheapest", trade_off.cheapest),
             ("×", colours.text, "by hand", trade_off.by_hand),
         )
         return " &nbsp;".join(

@@ -1,7 +1,7 @@
 """The plans in TOPSIS order."""
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent
+from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
 from fjspapp.ui.plain_text import tooltip
@@ -17,6 +17,18 @@ _HINTS = {
     SCORE: "TOPSIS closeness: 1 is the ideal of fewest workers and best result, 0 the worst",
     QUALITY: "Whether a better plan with this many workers can exist, and by how much at most",
 }
+
+
+def _text(trade_off: TradeOff, row: int, column: int) -> str:
+    plan, score = trade_off.ranking[row]
+    if column == VALUE:
+        return trade_off.value_text(plan)
+    if column == PRICE:
+        return trade_off.price_text(plan)
+    if column == QUALITY:
+        gap = trade_off.gap(plan)
+        return "optimal" if plan.proven else f"gap {gap} %" if gap else ""
+    return f"{score:.3f}" if column == SCORE else str(plan.workers)
 
 
 class _Model(QAbstractTableModel):
@@ -43,16 +55,9 @@ class _Model(QAbstractTableModel):
         trade_off = self.trade_off
         if trade_off is None or not index.isValid():
             return None
-        plan, score = trade_off.ranking[index.row()]
+        plan, _ = trade_off.ranking[index.row()]
         if role == Data.DisplayRole:
-            gap = trade_off.gap(plan)
-            return (
-                str(plan.workers),
-                trade_off.value_text(plan),
-                f"{score:.3f}",
-                trade_off.price_text(plan),
-                "optimal" if plan.proven else f"gap {gap} %" if gap else "",
-            )[index.column()]
+            return _text(trade_off, index.row(), index.column())
         if role == Data.ToolTipRole:
             return tooltip(trade_off.describe(plan))
         if index.column() == PRICE and plan is trade_off.cheapest:
@@ -83,9 +88,10 @@ class RankingTable(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setDefaultAlignment(RIGHT)
         self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setStyleSheet("QHeaderView::section { padding: 2px 4px; }")
         self.clicked.connect(self._choose)
 
     def show_trade_off(self, trade_off: TradeOff) -> None:
@@ -96,11 +102,31 @@ class RankingTable(QTableView):
         self._model.endResetModel()
         self.setColumnHidden(PRICE, trade_off.cheapest is None)
         self.setColumnHidden(QUALITY, not any(plan.proven or trade_off.gap(plan) for plan in trade_off.plans))
+        self._share_width()
         for row, (plan, _) in enumerate(trade_off.ranking):
             if plan is trade_off.chosen:
                 self.selectRow(row)
         if before and (before.chosen.workers, before.weight) == (trade_off.chosen.workers, trade_off.weight):
             self.verticalScrollBar().setValue(scrolled)  # the user may be reading further down
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        """Give each column what its text needs, and an equal part of the rest."""
+        header = self.horizontalHeader()
+        shown = [column for column in range(header.count()) if not self.isColumnHidden(column)]
+        needed = [max(self._text_width(column), header.sectionSizeHint(column)) for column in shown]
+        spare = max(0, self.viewport().width() - sum(needed)) // len(shown)
+        for column, width in zip(shown, needed, strict=True):
+            self.setColumnWidth(column, width + spare)
+
+    def _text_width(self, column: int) -> int:
+        if (trade_off := self._model.trade_off) is None:
+            return 0
+        longest = max((_text(trade_off, row, column) for row in range(len(trade_off.plans))), key=len)
+        return round(self.fontMetrics().horizontalAdvance(longest) * (1.1 if column == PRICE else 1)) + 10
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row = self.currentIndex().row()

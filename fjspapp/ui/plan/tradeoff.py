@@ -1,12 +1,12 @@
 """What the charts and the ranking show of a result, in the shop's unit."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fjspapp.project.model import Project, Result
 from fjspapp.project.money import cheapest, price, price_text
-from fjspapp.project.wording import counted, number_text
+from fjspapp.project.wording import counted
 from fjspapp.ui.plan.wording import per_cent
 from solvers.front import Gain, closeness, gains, topsis
 from solvers.plan import Plan
@@ -62,12 +62,18 @@ class TradeOff:
         weighted = any(job.weight != self.shop.weight_scale for job in self.shop.jobs)
         return "weighted lateness" if weighted else "lateness"
 
+    @cached_property
+    def _per_shown_unit(self) -> int:
+        """A shop with dates thinks of lateness in hours, even if its times are in minutes."""
+        source = self.result.source
+        return {"s": 3600, "min": 60}.get(source.unit, 1) if source.calendar else 1
+
     @property
     def unit(self) -> str:
-        return self.result.source.unit
+        return "h" if self._per_shown_unit > 1 else self.result.source.unit
 
     def value(self, plan: Plan) -> float:
-        return self.shop.cost_in_units(plan.cost)
+        return self.shop.cost_in_units(plan.cost) / self._per_shown_unit
 
     @cached_property
     def _decimals(self) -> int:
@@ -96,7 +102,7 @@ class TradeOff:
         if plan.proven:
             lines.append("Optimal: no plan with this many workers is better")
         elif plan.lower_bound and self.gap(plan):
-            bound = f"{number_text(self.shop.cost_in_units(plan.lower_bound))} {self.unit}".strip()
+            bound = self.value_text(replace(plan, cost=plan.lower_bound))
             lines.append(f"No plan with this many workers gets below {bound}")
         return "\n".join(lines)
 

@@ -4,6 +4,7 @@ from fjspapp.project.wording import counted, number_text
 from solvers.front import Front
 from solvers.run import Progress
 
+LOADING_SECONDS = 2  # a wait shorter than this is only the loading of what was compiled before
 METHOD_NAMES = {
     "nsga2": "Standard",
     "paper": "Classic NSGA-II",
@@ -25,7 +26,7 @@ def per_cent(value: float) -> str:
 
 
 def progress_text(progress: Progress | None, limit: float) -> str:
-    if progress is None:
+    if progress is None or (progress.phase == "compiling" and progress.seconds < LOADING_SECONDS):
         return "Getting ready…"
     if progress.phase == "compiling":
         return "Compiling the planner for this computer; this happens only once…"
@@ -44,5 +45,5 @@ def ending_text(front: Front) -> str:
         plans += f", {proven} proven optimal"
     if front.ending == "stopped":
         return f"Stopped after {seconds} with {plans}"
-    advice = ". More time may find better ones" if front.ending == "time limit" and not proven else ""
+    advice = ". More time may find better ones" if front.ending == "time limit" else ""
     return f"Found in {seconds}: {plans}{advice}"

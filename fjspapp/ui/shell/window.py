@@ -196,6 +196,7 @@ class MainWindow(QMainWindow):
         settings().setValue("geometry", self.saveGeometry())
         self.workspace.plan_page.builder.close()
         self.files.autosave.close()
+        self.document.undo_stack.blockSignals(True)  # it signals as it is destroyed, after the menus
         event.accept()
 
 
