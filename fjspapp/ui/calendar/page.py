@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from fjspapp.formats.words import UNIT_NAMES
 from fjspapp.project.edits.calendar import usual_calendar, with_calendar
 from fjspapp.project.faults import Fault
-from fjspapp.project.model import Calendar, Unit
+from fjspapp.project.model import Calendar, Project, Unit
 from fjspapp.ui.calendar.sheets import HolidaysSheet, ShiftsSheet
 from fjspapp.ui.calendar.unit_box import UnitBox
 from fjspapp.ui.calendar.week_view import WeekView
@@ -26,8 +26,6 @@ from fjspapp.ui.document import Document
 from fjspapp.ui.plain_text import plain_label
 from fjspapp.ui.tables.page import TablePage
 from fjspapp.ui.tables.panel import TablePanel
-
-RENAME = "Rename shop"
 
 
 class CalendarPage(TablePage):
@@ -39,6 +37,7 @@ class CalendarPage(TablePage):
         )
         self._document = document
         self._set_aside: Calendar | None = None  # comes back when dates are switched on again
+        self._is_typing = False
         self.title = QLineEdit()
         self.title.setPlaceholderText("Shown on printed pages")
         self.title.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 34)
@@ -50,7 +49,7 @@ class CalendarPage(TablePage):
         self.start.setDisplayFormat("ddd d MMM yyyy  HH:mm")
         self.start.setDateRange(QDate(1970, 1, 1), QDate(2200, 1, 1))
         self.start.setCalendarPopup(True)
-        self.start.setKeyboardTracking(False)
+        self.start.setMinimumWidth(self.title.minimumWidth())
         self.week = WeekView()
         self._undated = plain_label("Time now counts from 0 and the shop never stops. Due dates are numbers.")
         self._undated.setForegroundRole(QPalette.ColorRole.PlaceholderText)
@@ -98,6 +97,8 @@ class CalendarPage(TablePage):
         self._set_aside = None
 
     def _refresh(self) -> None:
+        if self._is_typing:
+            return
         project, calendar = self._document.project, self._document.project.calendar
         if self.title.text().strip() != project.title:
             self.title.setText(project.title)
@@ -114,19 +115,21 @@ class CalendarPage(TablePage):
             self.start.setDateTime(QDateTime(day, time, QTimeZone.utc()))
             self.start.blockSignals(False)
 
-    def _rename(self) -> None:
-        """Each key counts at once, so that saving never misses it, but all of them are one undo step."""
-        stack, text, cursor = self._document.undo_stack, self.title.text(), self.title.cursorPosition()
-        if stack.undoText() == RENAME:
+    def _enter_typed(self, name: str, project: Project) -> None:
+        """Each key counts at once, so that planning and saving never miss it, but all are one undo step."""
+        stack, self._is_typing = self._document.undo_stack, True
+        if stack.undoText() == name and stack.index() == stack.count() and not stack.isClean():
             stack.undo()
-        self._document.edit(RENAME, replace(self._document.project, title=text.strip()))
-        self.title.setText(text)
-        self.title.setCursorPosition(cursor)
+        self._document.edit(name, project)
+        self._is_typing = False
+
+    def _rename(self, text: str) -> None:
+        self._enter_typed("Rename shop", replace(self._document.project, title=text.strip()))
 
     def _move_start(self, moment: QDateTime) -> None:
         day, time = moment.date(), moment.time()
         start = datetime(day.year(), day.month(), day.day(), time.hour(), time.minute())
-        self._document.edit("Change start", with_calendar(self._document.project, start=start))
+        self._enter_typed("Change start", with_calendar(self._document.project, start=start))
 
     def _switch_dates(self, dated: bool) -> None:
         project = self._document.project

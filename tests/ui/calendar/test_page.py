@@ -74,3 +74,11 @@ def test_another_unit_asks_whether_to_convert(qtbot, boxes, answer, unit, time):
     user.page.unit.setFocus()
     user.keys("{Up}")
     assert (user.project.unit, user.page.unit.currentData(), lines(user.project)[0][3]) == (unit, unit, time)
+
+
+def test_a_typed_start_counts_before_the_field_is_left(qtbot):
+    user = User(qtbot, CalendarPage, DATED)
+    user.page.start.setFocus()
+    user.page.start.setSelectedSection(user.page.start.Section.HourSection)
+    assert user.keys("1430").project.calendar.start == datetime(2027, 3, 1, 14, 30)
+    assert user.undo_names == ["Change start"]
