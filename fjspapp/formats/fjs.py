@@ -133,7 +133,7 @@ def _other_dialect(
     body: list[_Line], job_count: int, machine_count: int, name: str, notes: list[str], error: InputError
 ) -> list[list[_Operation]]:
     """Read a classic job shop, in which each job visits each machine once; else say what the file may be."""
-    if len(body) == job_count and all(len(words) == 2 * machine_count for _, words in body):
+    if len(body) == job_count > 1 and all(len(words) == 2 * machine_count for _, words in body):
         try:
             jobs = _jobs(body, job_count, name, _classic_job)
         except InputError:
@@ -157,7 +157,7 @@ def _appendix(lines: list[_Line], jobs: list[list[_Operation]], machine_count: i
         return f"{place}: the text after the last job is not used."
     if len(lines) == machine_count * operations and all(len(words) == operations for _, words in lines):
         raise InputError(
-            f"{place}: set-up times between operations follow the jobs. They cannot be read from a .fjs file. "
+            f"{place}: set-up times between operations follow the jobs. A .fjs file cannot carry them. "
             "Delete them to plan without them, or enter changeovers by family."
         )
     raise InputError(f"{place}: the file goes on after the {len(jobs)} jobs that its first line announces.")

@@ -27,10 +27,16 @@ _ROLES = {
     for phrase in phrases.split(",")
 }
 # Where a heading has the words of several roles, as in "machine setup time", the first of these counts.
-_PRECEDENCE = (
-    ["fixed", "due", "release", "time", "quantity", "weight", "workers", "machines", "machine", "step", "operation", "product", "job"]
-)
-_LETTERS = {"m": "machine", "o": "operation", "j": "job", "t": "time", "p": "time", "w": "workers"}
+_PRECEDENCE = "fixed due release time quantity weight workers machines machine step operation product job"
+_CLOCK_FORMAT = re.compile(r"\b(hh?:mm?(:ss)?|m(m|in):s(s|ec)?)\b", re.IGNORECASE)
+_LETTERS = {
+    "m": "machine",
+    "o": "operation",
+    "j": "job",
+    "t": "time",
+    "p": "time",
+    **dict.fromkeys("wkc", "workers"),
+}
 
 
 class Heading(NamedTuple):
@@ -43,11 +49,11 @@ class Heading(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def understand(text: str) -> Heading:
-    words = words_of(text[:200])
+    words = words_of(_CLOCK_FORMAT.sub("", text[:200]))
     if len(words) > 10 or not words:
         return Heading("other" if text == "#" else "")
     if role := _ROLES.get("".join(words)):
-        return Heading(role, True)
+        return Heading(role, True, unit_of(text))
     unit = unit_of(text)
     numbers = [int(word) for word in words if word.isdigit() and word.isascii() and len(word) < 9]
     number = numbers[-1] if numbers else None
@@ -75,6 +81,8 @@ def understand(text: str) -> Heading:
 
 def unit_of(text: str) -> Unit:
     """Find the unit in "Time (min)", "time_h", "Zeit in Stunden" or "min/piece"."""
+    if clock := _CLOCK_FORMAT.search(text):
+        return "h" if clock[0].lower().startswith("h") else "min"
     words = words_of(text[:200])
     bracketed = [word for inside in re.findall(r"[(\[]([^)\]]*)", text) for word in words_of(inside)]
     for place, word in enumerate(words):
@@ -115,7 +123,7 @@ def _role(core: list[str], unit: Unit, number: int | None) -> tuple[str, bool]:
     found = {_ROLES.get(word) for word in core if len(word) > 2}
     if found & {"due", "release"} and not (_OTHERS - {"date", "datum", "tarih", "fecha", "data"}) & set(core):
         return "due" if "due" in found else "release", False
-    if _OTHERS.intersection(core):
+    if _OTHERS.intersection(core) or (any(found) and set(vocabulary.QUALIFYING_WORDS.split()) & set(core)):
         return "other", False
     if number is not None and "workers" in found:
         return "workers", found <= {"workers", "time", None} and len(found - {None}) == len(found)
@@ -125,4 +133,4 @@ def _role(core: list[str], unit: Unit, number: int | None) -> tuple[str, bool]:
         and core in (["run"], ["processing"], ["cycle"], ["work"], ["machining"])
     ):
         return "time", True
-    return next((role for role in _PRECEDENCE if role in found), ""), False
+    return next((role for role in _PRECEDENCE.split() if role in found), ""), False

@@ -126,7 +126,8 @@ def _from_text(text: str, path: Path, options: ImportOptions) -> Opened | list[S
         raise InputError(f"{path.name} is empty.")
     if start.startswith(("<!doctype", "<html", "<?xml", "<table", "mime-version")):
         raise InputError(
-            f"{path.name} is a web page or XML, not a workbook. Open it in your spreadsheet program and save it as xlsx."
+            f"{path.name} is a web page or XML, not a workbook. "
+            "Open it in your spreadsheet program and save it as xlsx."
         )
     is_table = options.columns or options.separator or path.suffix.lower() in (".csv", ".tsv")
     if path.suffix.lower() == ".fjs" or (looks_like_fjs(text) and not is_table):

@@ -63,7 +63,7 @@ def save_project(project: Project, path: StrPath) -> None:
         raise InputError(f"{path} was not saved: a value cannot be stored ({error}).") from error
     if len(data) >= MAX_UNPACKED_BYTES:
         raise InputError(
-            f"{path} was not saved: it would be larger than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB. "
+            f"{path} was not saved: it would be over the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB. "
             "Remove some kept plans."
         )
     atomic_write(path, data + b"\n")

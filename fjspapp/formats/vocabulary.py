@@ -4,25 +4,29 @@ Case, accents, units and the words of FILLERS, ID_WORDS and NAME_WORDS do not co
 """
 
 HEADINGS = {
-    "job": """job, jobs, work order, production order, manufacturing order, sales order, shop order, wo, lot, batch,
+    "job": """job, jobs, work order, production order, manufacturing order, sales order, shop order, wo,
+        lot, batch,
         auftrag, aufträge, auftraege, auftragsnummer, auftragsnr, fertigungsauftrag, kundenauftrag, los, fa,
         iş, işler, iş emri, sipariş, siparişler, üretim emri,
         trabajo, trabajos, pedido, pedidos, orden trabajo, orden fabricación, orden producción, lote, ot,
         trabalho, trabalhos, encomenda, ordem produção, ordem fabrico, ordem serviço,
         travail, travaux, commande, commandes, ordre fabrication""",
     "product": """product, products, part, item, article, sku, route, routing, bom, bill materials, workpiece,
-        produkt, artikel, artikelnummer, artikelnr, teil, teilenummer, bauteil, werkstück, arbeitsplan, stückliste,
+        produkt, artikel, artikelnummer, artikelnr, teil, teilenummer, bauteil, werkstück, arbeitsplan,
+        stückliste,
         ürün, parça, rota,
         producto, pieza, artículo, ruta,
         produto, peça, artigo, roteiro,
         produit, pièce, gamme, nomenclature""",
     "operation": """operation, operations, op, oper, opn, process, activity,
-        vorgang, vorgänge, vorgangsnummer, vorgangsnr, arbeitsgang, arbeitsvorgang, ag, avo, prozess, tätigkeit,
+        vorgang, vorgänge, vorgangsnummer, vorgangsnr, arbeitsgang, arbeitsvorgang, ag, avo, prozess,
+        tätigkeit,
         operasyon, işlem,
         operación, operaciones, proceso, actividad,
         operação, operações, processo, atividade,
         opération, activité""",
-    "step": """step, sequence, seq, position, pos, stage, operation sequence, op seq, operation order, step order,
+    "step": """step, sequence, seq, position, pos, stage, operation sequence, op seq, operation order,
+        step order,
         schritt, arbeitsschritt, reihenfolge, folge, arbeitsfolge, afo,
         sıra, adım, işlem sırası, operasyon sırası,
         paso, secuencia, etapa, orden ejecución,
@@ -30,18 +34,22 @@ HEADINGS = {
         étape, séquence, phase, fase""",
     "machine": """machine, mach, mc, m c, work center, work centre, workcenter, workcentre, wc, workstation,
         work station, station, resource, equipment, alternative machine, alternate machine,
-        maschine, maschinennummer, maschinennr, arbeitsplatz, anlage, ressource, betriebsmittel,
+        machine type, machine group,
+        maschine, maschinengruppe,
+        maschinennummer, maschinennr, arbeitsplatz, anlage, ressource, betriebsmittel,
         makine, makina, tezgah, iş merkezi, iş istasyonu, istasyon, kaynak,
         máquina, centro trabajo, puesto trabajo, puesto, recurso, estación,
         centro trabalho, posto trabalho, posto, equipamento,
         poste, poste travail, poste charge""",
-    "machines": """machines, eligible machines, alternative machines, possible machines, machine list, resources,
+    "machines": """machines, eligible machines, alternative machines, possible machines, machine list,
+        resources,
         work centers, work centres,
         maschinen, mögliche maschinen, arbeitsplätze,
         makineler, makinalar, tezgahlar, uygun makineler,
         máquinas, máquinas posibles, máquinas possíveis,
         machines possibles, postes""",
-    "workers": """workers, worker, crew, crew size, people, persons, person, operators, operator, staff, men, man,
+    "workers": """workers, worker, crew, crew size, people, persons, person, operators, operator, staff,
+        men, man,
         headcount, manpower, employees,
         mitarbeiter, mitarbeiterzahl, arbeiter, werker, personen, personal, besetzung, bediener, ma, mann,
         işçi, işçiler, çalışan, kişi, personel, operatör,
@@ -62,9 +70,11 @@ HEADINGS = {
         preparación, tiempo preparación, tiempo fijo,
         preparação, tempo preparação, tempo fixo,
         réglage, temps réglage, temps préparation, temps fixe""",
-    "due": """due, due date, due dates, duedate, due time, due by, deadline, delivery, delivery date, ship date,
+    "due": """due, due date, due dates, duedate, due time, due by, deadline, delivery, delivery date,
+        ship date,
         required date, need date, promised date,
-        termin, termine, liefertermin, lieferdatum, fällig, faellig, fälligkeit, faelligkeit, fälligkeitsdatum,
+        termin, termine, liefertermin, lieferdatum, fällig, faellig, fälligkeit, faelligkeit,
+        fälligkeitsdatum,
         fälligkeitstermin, endtermin, frist,
         teslim, teslim tarihi, teslim zamanı, teslim süresi, termin tarihi, son tarih,
         entrega, fecha entrega, fecha límite, vencimiento, fecha vencimiento, plazo,
@@ -108,11 +118,15 @@ COUNT_WORDS = "count anzahl sayisi nb nombre cantidad quantidade numero number n
 PIECE_WORDS = "piece pc pcs unit stk stuck adet pieza peca unite unidad unidade ud"
 TOTAL_WORDS = "total totals subtotal sum summe gesamt zwischensumme toplam suma soma somme totaux"
 # A heading with one of these is about something else, whatever other words it has.
-OTHER_WORDS = f"""{TOTAL_WORDS} {DESCRIPTION_WORDS} type typ tipo tur category status cost costs price rate value kosten
-    preis maliyet fiyat costo coste precio custo preco cout prix note notes comment comments remark remarks
-    bemerkung notiz kommentar not notas nota observaciones observacoes obs remarque commentaire customer kunde musteri
-    cliente client move wait waiting queue transport transfer lead idle travel start end finish completion actual
-    average mean kg g lb mm cm eur usd year week material date datum tarih fecha data"""
+OTHER_WORDS = f"""{TOTAL_WORDS} {DESCRIPTION_WORDS} type typ tipo tur category status
+    cost costs price rate value kosten preis maliyet fiyat costo coste precio custo preco cout prix
+    note notes comment comments remark remarks bemerkung notiz kommentar not notas nota observaciones
+    observacoes obs remarque commentaire customer kunde musteri cliente client
+    move wait waiting queue lead idle travel start end completion actual average mean
+    length width height diameter lange breite hohe kg g lb mm cm eur usd
+    year week material date datum tarih fecha data"""
+# The same, though by itself such a word may name a machine.
+QUALIFYING_WORDS = "finish transfer transport"
 NUMBER_WORDS = (
     "unattended unmanned unbemannt",
     "one single ein eine bir tek un uno una um uma une",

@@ -22,9 +22,10 @@ def pack_shop(project: model.Project) -> schema.Shop:
             schema.Changeover(row.machine, row.from_family, row.to_family, _entry(row.time))
             for row in project.changeovers
         ),
-        calendar=calendar
-        and schema.Calendar(calendar.start, _pack_shifts(calendar.shifts), calendar.holidays),
-        costs=costs and schema.Costs(float(costs.worker), float(costs.lateness), costs.currency),
+        calendar=schema.Calendar(calendar.start, _pack_shifts(calendar.shifts), calendar.holidays)
+        if calendar
+        else None,
+        costs=schema.Costs(float(costs.worker), float(costs.lateness), costs.currency) if costs else None,
         pins=tuple(
             schema.Pin(pin.job, pin.step, pin.machine, None if pin.start is None else _pack_moment(pin.start))
             for pin in project.pins

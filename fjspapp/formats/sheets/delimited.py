@@ -27,6 +27,8 @@ def read_delimited(text: str, name: str, separator: str | None = None) -> Sheet:
                 if unchecked and any(separator in cell and ("\n" in cell or "\r" in cell) for cell in cells):
                     _refuse_open_quote(text, separator, name)
                     unchecked = False
+                if len(sheet.rows) < 100:
+                    sheet.field_counts[number] = len(cells)
                 filler.add(sheet, number, cells)
     except csv.Error:
         raise _open_quote(name, number + 1) from None

@@ -40,6 +40,7 @@ _ALPHABETS = {
     "mac_roman": _WESTERN,
 }
 _SIGNS = "\xa0°ºªØøµ×±€£§«»–—’‘“”„…·²³½¼¾®©™"
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _SAMPLE = 200_000
 
 
@@ -55,6 +56,13 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, st
             line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
             raise InputError(f"{name}, line {line}: the text is not valid {chosen.upper()}.") from None
     _plain(data[:_SAMPLE].decode("latin-1"), name)
+    mixed = data.decode("utf-8", "surrogateescape")
+    sample = "".join(re.findall(r"[^\x00-\x7f]+", mixed[: 25 * _SAMPLE]))
+    if 0 < 3 * len(_STRAY_BYTE.findall(sample)) <= len(sample):  # UTF-8, edited in an old program
+        text = _STRAY_BYTE.sub(
+            lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), mixed
+        )
+        return _plain(text, name), f"{name} is read as UTF-8 text with a few letters in Windows-1252."
     chosen = _legacy(data)
     text = data.decode(chosen, "replace")
     example = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
@@ -79,7 +87,7 @@ def _legacy(data: bytes) -> str:
         for encoding, alphabets in _ALPHABETS.items():
             text = sample.decode(encoding, "replace")
             letters = {letter for letter in text if not letter.isascii()} - set(_SIGNS)
-            sign_in_word = re.search(r"[a-z][‘“”„…§±€£®©™²³½¼¾«»][a-z]|[a-z][À-Þ][a-z]", text)
+            sign_in_word = re.search(r"[a-z][‘“”„…§±€£®©™²³½¼¾«»][a-z]|[³¹][a-z]|[a-z][À-Þ][a-z]", text)
             if not sign_in_word and any(letters <= set(own + own.upper()) for own in alphabets):
                 return encoding
     from charset_normalizer import from_bytes
@@ -90,8 +98,8 @@ def _legacy(data: bytes) -> str:
 
 def _plain(text: str, name: str) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\0")  # DOS ends a file with Ctrl+Z
-    if "\0" in text or text.startswith("%PDF"):
+    if re.search(r"\0[\x01-\x08]|[\x01-\x08]\0|^%PDF", text[:_SAMPLE]):
         raise InputError(
-            f"{name} is not a table. Shop Planner reads xlsx, xls, ods, CSV, TSV, .fjs and its own project files."
+            f"{name} is not a table. Shop Planner reads xlsx, xls, ods, CSV, TSV, .fjs and its own files."
         )
-    return text
+    return text.replace("\0", "")  # fixed-width exports pad with it

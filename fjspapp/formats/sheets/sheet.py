@@ -33,6 +33,7 @@ class Sheet:
     rows: list[Row] = field(default_factory=list)  # without the empty ones
     hidden: bool = False
     separator: str = ""  # of a text file
+    field_counts: dict[int, int] = field(default_factory=dict)  # of its first rows, blank fields included
     notes: list[str] = field(default_factory=list)
 
 
@@ -114,8 +115,8 @@ def column_number(letters: str) -> int:
 
 def far_cell(sheet_name: str, row: int, column: int) -> InputError:
     return InputError(
-        f"{sheet_name} reaches to row {row:,} and column {column_letter(column)}; the limit is {MAX_COLUMNS:,} "
-        f"columns and {MAX_CELLS:,} cells. Delete what stands far outside the table."
+        f"{sheet_name} reaches to row {row:,} and column {column_letter(column)}; the limit is "
+        f"{MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells. Delete what stands far outside the table."
     )
 
 

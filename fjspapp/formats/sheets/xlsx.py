@@ -110,7 +110,8 @@ def _pieces(archive: ZipFile, part: str, ends: tuple[bytes, ...], name: str) -> 
 
 def _long_texts(archive: ZipFile, name: str) -> dict[bytes, int]:
     """Return the lengths of the long shared texts: each cell that uses one gets its own copy."""
-    lengths, count = {}, 0
+    lengths: dict[bytes, int] = {}
+    count = 0
     for member in archive.infolist():
         if (
             member.filename.lower().endswith(("sharedstrings.xml", "styles.xml"))

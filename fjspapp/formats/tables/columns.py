@@ -5,15 +5,16 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
+from fjspapp.formats.dates import looks_like_date
 from fjspapp.formats.headings import roles_in, understand, unit_of, without_unit
 from fjspapp.formats.sheets.sheet import Cell, Sheet, cell_text, column_letter
 from fjspapp.formats.tables.labels import holds_lists, mostly_amounts, says_cannot, step_number, unpack_labels
-from fjspapp.formats.tables.mapping import REPEATABLE, Column
+from fjspapp.formats.tables.mapping import JOB_FACTS, REPEATABLE, Column
 from fjspapp.project.wording import counted
 
 _SAMPLE = 2000
 _MACHINE_AND_CREW = re.compile(r"(.+?)\s*(?:\(([^()]+)\)|[/,:_-]\s*(\D*\d+\D*)|\s(\d+ ?\D+))")
-_SINGLE = "job product operation step machines workers fixed due release weight quantity family".split()  # noqa: SIM905
+_SINGLE = ("job", "product", "operation", "step", "machines", "workers", "fixed", *JOB_FACTS)
 _MACHINE_FACTS = ("min_crew", "max_crew", "may_close", "pinned_crew")
 
 
@@ -97,8 +98,7 @@ class ColumnRoles:
             self._unnamed_key()
 
     def _choose(self, role: str, candidates: list[int]) -> None:
-        if role in ("workers", "fixed", "weight", "quantity", "time"):
-            candidates = [i for i in candidates if self.headings[i].exact or mostly_amounts(self.cells(i))]
+        candidates = [index for index in candidates if self._suits(index, role)]
         if not candidates or self.has(role):
             return
 
@@ -125,6 +125,21 @@ class ColumnRoles:
             rivals = [i for i in candidates if merit(i) == merit(best) and self.cells(i) != self.cells(best)]
             self.rivals += [(best, rival) for rival in rivals[:1]]
 
+    def _suits(self, index: int, role: str) -> bool:
+        """A heading that only has a known word needs fitting cells too. So does a worker's name."""
+        cells = [cell for cell in self.cells(index) if not says_cannot(cell)]
+        if self.headings[index].exact:
+            has_digits = any(re.search("[0-9]", cell_text(cell)) for cell in cells)
+            return has_digits or not cells or role not in ("workers", "weight")
+        if role in ("due", "release"):
+            return (
+                not cells or mostly_amounts(cells) or any(looks_like_date(cell_text(cell)) for cell in cells)
+            )
+        if role in ("workers", "fixed", "weight", "quantity", "time"):
+            return mostly_amounts(cells)
+        # Under "Drilling machine" stand times, unless the sheet has a column of times.
+        return role not in ("machine", "machines") or not mostly_amounts(cells) or bool(self.free("time"))
+
     def _machines(self, known: Collection[str]) -> None:
         numbered = [index for index in self.free("machine") if self.headings[index].number is not None]
         times = [index for index in self.free("time") if self.headings[index].number is not None]
@@ -142,9 +157,9 @@ class ColumnRoles:
         if repeated and len(self.free("time")) == len(repeated) + 1:  # machine, time, machine, time
             for index in repeated + self.free("time"):
                 self.give(index, self.headings[index].role)
-        if len(single := self.has("machine")) == 1 and single[0] not in self._given:
-            if holds_lists(self.texts(single[0])[:_SAMPLE], known):
-                self.give(single[0], "machines")
+        for first in self.has("machine") if len(self.has("machine")) == 1 else ():
+            if first not in self._given and holds_lists(self.texts(first)[:_SAMPLE], known):
+                self.give(first, "machines")
 
     def _is_twin(self, index: int, role: str) -> bool:
         return any(self.columns[other].heading == self.columns[index].heading for other in self.has(role))
@@ -154,11 +169,6 @@ class ColumnRoles:
             self._choose(
                 "time", [index for index in self.free("time") if self.headings[index].number is None]
             )
-        if self.has("time") and not any(
-            cell != "" for index in self.has("time") for cell in self.cells(index)
-        ):
-            if self._body and self.free("workers") and not self._given:
-                self.give(self.has("time")[0], "")
 
     def _order_and_task(self) -> None:
         """An "order" is a job or a place in its route, and "task" a job or an operation."""
@@ -200,7 +210,8 @@ class ColumnRoles:
             ]
             named += [bare[tag] for tag in ("name", "description") if tag in bare]
             named = [index for index in named if self.headings[index].number is None]
-            if named and not self.has("name") and not mostly_amounts(self.cells(named[0])):
+            named = [i for i in named if self.headings[i].tag == "name" or not mostly_amounts(self.cells(i))]
+            if named and not self.has("name"):
                 is_key = not self.has("job", "product", "packed") and named[0] == bare.get("name")
                 self.give(named[0], "job" if is_key and self.has("time") else "name")
             return
@@ -235,36 +246,47 @@ class ColumnRoles:
             for index in self.free("", "machine", "machines", "time", "workers", "other")
             if self.columns[index].heading and self._holds_times(index)
         ]
+        headings = self.headings
         series = [
+            i
+            for i in candidates
+            if headings[i].number is not None and headings[i].role in ("machine", "time")
+        ]
+        named = [
+            i
+            for i in candidates
+            if headings[i].role in ("", "machine") and not headings[i].tag and i not in series
+        ]
+        named += [i for i in candidates if headings[i].role == "workers" and self._names_machine(i)]
+        gapped = [index for index in candidates if self._has_gaps(index)]
+        # Beside plain machines, another column of numbers is one only among them, or if it too has gaps.
+        sure = series + [i for i in named if i in gapped]
+        if len(sure) < 2 or (len(self._body) < 4 and len(series) < 2):
+            sure += named
+        chosen = [
             index
             for index in candidates
-            if self.headings[index].number is not None and self.headings[index].role in ("machine", "time")
+            if index in sure or (index in named and min(sure) < index < max(sure))
         ]
-        named = [i for i in candidates if self.headings[i].role == "" and not self.headings[i].tag]
-        named += [i for i in candidates if self.headings[i].role == "workers" and self._names_machine(i)]
-        if len(series) > max(1, len(named)):
-            # Beside M1, M2, M3, another column of numbers is a machine only if it too has gaps.
-            named = [index for index in named if any(says_cannot(cell) for cell in self.cells(index))]
-        chosen = sorted({*series, *named})
         if chosen and chosen[0] == 0 and not self.has("job", "product", "operation", "step"):
             chosen.pop(0)
         if chosen and (series or self._are_named_machines(chosen)):
             self.guessed |= not series and not self.has("operation", "step")
             for index in chosen:
                 self.give(index, "machine_time")
-                if self.headings[index].role == "time":  # "Time on M1"
+                if headings[index].role == "time":  # "Time on M1"
                     name = self.columns[index].machine
                     self.columns[index] = replace(self.columns[index], machine=_without_time_word(name))
+
+    def _has_gaps(self, index: int) -> bool:
+        return any(says_cannot(cell) or cell in (0, "0") for cell in self.cells(index))
 
     def _are_named_machines(self, columns: list[int]) -> bool:
         """Any two columns of numbers could be anything: ask for a known key, and gaps or nothing else."""
         others = [index for index in self.free("") if index not in columns and self.texts(index)]
-        has_gaps = any(
-            says_cannot(cell) or cell in (0, "0") for index in columns for cell in self.cells(index)
-        )
-        if not self.has("job", "product", "operation", "step") and not self.free("order", "task"):
+        if not self.has("job", "product", "operation", "step"):
             return len(columns) > 1 and bool(others) and bool(unpack_labels(self.texts(others[0])))
-        return len(columns) > 1 and (has_gaps or not others)
+        return len(columns) > 1 and (any(map(self._has_gaps, columns)) or not others)
 
     def _names_machine(self, index: int) -> bool:
         return _machine_and_crew(without_unit(self.columns[index].heading)) is not None

@@ -1,5 +1,6 @@
 """The shop as it is gathered from the rows of several sheets."""
 
+import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -53,7 +54,7 @@ class Names:
 
 
 def _loose(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
 
 
 @dataclass(slots=True)

@@ -65,7 +65,8 @@ def _merit(row: Row, named: frozenset[str]) -> int:
     own = sum(
         fold(text) in named or (fold(text) in _OWN_HEADINGS and not heading.role) for text, heading in known
     )
-    return len(roles) + own + (2 if len(series) > len(set(series)) and not _is_data(row) else 0)
+    has_series = len(series) > len(set(series)) or any(map(is_amount, row.cells[:300]))
+    return len(roles) + own + (2 if has_series and not _is_data(row) else 0)
 
 
 def _is_data(row: Row) -> bool:
@@ -91,7 +92,7 @@ def _is_second_row(upper: Row, lower: Row, data: Row) -> bool:
     if upper.number + 1 != lower.number or _filled(lower) == 0:
         return False
     pairs = [(_text(upper, column), _text(lower, column)) for column in range(len(lower.cells))]
-    if all(_is_unit(below) and above for above, below in pairs if below and below != above):
+    if all(_is_unit(below) and above for above, below in pairs if below.strip("-–") and below != above):
         return any(_is_unit(below) for _, below in pairs)
     first = next((column for column, cell in enumerate(data.cells) if cell != ""), 0)
     above, below = pairs[first] if first < len(pairs) else ("", "")
@@ -104,7 +105,7 @@ def _is_second_row(upper: Row, lower: Row, data: Row) -> bool:
 
 
 def _joined(above: str, below: str) -> str:
-    if not above or not below or above == below:
+    if not above or not below.strip("-–") or above == below:
         return above or below
     if _is_unit(below):
         return f"{above} ({below.strip('()[]')})"

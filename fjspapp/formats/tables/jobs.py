@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from typing import Any
 
 from fjspapp.formats.sheets.sheet import cell_text
 from fjspapp.formats.tables.draft import Draft, JobDraft, Source, fact_columns
@@ -17,33 +18,24 @@ def read_jobs(table: Table, draft: Draft) -> None:
     key = mapping.first("job", "product")
     facts = fact_columns(table, "product")
     uses = Counter(cell_text(row.at(key)) for row in table.rows)
-    products: dict[str, set[str]] = {}
-    for row in table.rows:
-        products.setdefault(cell_text(row.at(key)), set()).add(table.text(row, "product"))
     seen: Counter[str] = Counter()
     is_first = not any(job.listed for job in draft.jobs.values())
     for row in table.rows:
-        name, alias, product = cell_text(row.at(key)), table.text(row, "id"), table.text(row, "product")
+        name, alias = cell_text(row.at(key)), table.text(row, "id")
         if not name:
             table.fault(row, key, "the job is missing")
             continue
         seen[name] += 1
         if uses[name] > 1 and alias:
             name = alias
-        elif uses[name] > 1 and (len(products[name]) > 1 or not mapping.all("job")):
-            first, name = name, f"{name} / {product}" if mapping.all("job") else f"{name} ({seen[name]})"
-            table.report.note(
-                f'{table.place(row)}: "{first}" has several rows; this one is job "{name}".', "order lines"
-            )
+        elif uses[name] > 1 and table.text(row, "product"):  # the lines of one order
+            name, text = f"{name} ({seen[name]})", f"{quoted(name)} has several rows"
+            table.report.note(f'{table.place(row)}: {text}; this one is job "{name}".', "order lines")
         if is_first:
             draft.job_names.declare(name, alias)
         name = draft.job_names.get(name)
         draft.add_facts(name, table, row, facts)
         draft.jobs[name].listed = True
-        if seen[name] > 1 and product:
-            table.report.note(
-                f"{table.place(row)}: job {name} is listed twice, and counted once.", "job twice"
-            )
     if (weight := mapping.first("weight")) is not None and "weight" not in mapping.columns[
         weight
     ].heading.lower():
@@ -60,6 +52,7 @@ def join(draft: Draft, has_job_list: bool, onto: Project | None) -> tuple[list[J
     earlier = {job.name: job for job in onto.jobs} if onto else {}
     for name in (*routes, *kept):
         draft.product_names.declare(name)
+    families = _product_families(list(earlier.values()))
     jobs, missing = [], set()
     for name, job in draft.jobs.items():
         product = str(job.fact("product") or "")
@@ -76,12 +69,13 @@ def join(draft: Draft, has_job_list: bool, onto: Project | None) -> tuple[list[J
             route = product or name
             _no_route(name, job, bool(routes or kept))
             missing.add(route)
-        base = earlier[name] if name in earlier and not product else Job(name, route)
-        jobs.append(
-            replace(
-                base, route=route, **{role: job.facts[role][0] for role in JOB_FACTS if role in job.facts}
-            )
-        )  # type: ignore[arg-type]
+        base = (
+            earlier[name]
+            if name in earlier and not product
+            else Job(name, route, family=families.get(route, ""))
+        )
+        facts: dict[str, Any] = {role: job.fact(role) for role in JOB_FACTS if role in job.facts}
+        jobs.append(replace(base, route=route, **facts))
     jobs = _without_unordered(jobs, draft)
     if not has_job_list and not onto:
         jobs += [Job(name, name) for name in routes if name not in draft.jobs]
@@ -89,12 +83,23 @@ def join(draft: Draft, has_job_list: bool, onto: Project | None) -> tuple[list[J
     return jobs, [*routes.values(), *map(Route, sorted(missing))]
 
 
+def _product_families(jobs: list[Job]) -> dict[str, str]:
+    """A new order takes the family that all earlier orders of its product had, so changeovers still apply."""
+    pairs = {(job.route, job.family) for job in jobs}
+    count = Counter(route for route, _ in pairs)
+    return {route: family for route, family in pairs if count[route] == 1}
+
+
 def _no_route(name: str, job: JobDraft, has_routes: bool) -> None:
     product, (table, row, column) = job.facts.get("product", ("", job.source))
     if not has_routes:
-        table.report.note(
-            f"{table.sheet.name} lists jobs, but no sheet gives their operations, machines and times."
-        )
+        if not table.report.faults:
+            table.report.fault(
+                f"{table.sheet.name} lists jobs, but no sheet gives their operations, machines and times. "
+                "Import it together with the routes, or into a shop that has them.",
+                kept=True,
+            )
+        return
     cause = (
         f"there is no route for its product {quoted(str(product))}"
         if product
@@ -137,6 +142,7 @@ def _share_routes(jobs: list[Job], routes: dict[str, Route], draft: Draft) -> li
 
 def check_routes(draft: Draft, ordered: set[str]) -> None:
     """Report the routes and operations that have nothing to plan."""
+    reported = {place[:2] for place in draft.report.places if place}
     for route in draft.routes.values():
         gaps: list[tuple[Source, str]] = (
             [] if route.steps else [(route.source, f"{route.title} has no operations")]
@@ -148,6 +154,8 @@ def check_routes(draft: Draft, ordered: set[str]) -> None:
                     (step.source, f"{route.title}, operation {number}{name} has no time on any machine")
                 )
         for (table, row, _), cause in gaps:
+            if (table.sheet, row.number) in reported:
+                continue
             if route.name in ordered or not route.is_product:
                 table.fault(row, None, cause, kept=True)
             else:

@@ -19,6 +19,7 @@ KINDS = {
     "progress": "Work done or running",
     "settings": "Shop settings",
 }
+ROUTE_KINDS = ("times", "machine_order", "step_times")
 JOB_FACTS = {
     "due": "Due",
     "weight": "Weight",
@@ -84,8 +85,8 @@ REQUIRED: dict[str, tuple[tuple[str, ...], ...]] = {
     "times": (("time", "machine_time", "crew_time", "machines"),),
     "jobs": (("job", "product"),),
     "steps": (("job", "product"), ("operation",)),
-    "machine_order": (("job",), ("entry",)),
-    "step_times": (("job",), ("entry", "machine_time")),
+    "machine_order": (("entry",),),
+    "step_times": (("entry", "machine_time"),),
     "machines": (("machine",),),
     "changeovers": (("from",), ("to",), ("time",)),
     "shifts": (("days",), ("start",), ("end",)),

@@ -21,7 +21,8 @@ def read_paired(order: Table, times: Table, draft: Draft) -> None:
     time_columns = _time_columns(order, times)
     if times.mapping.all("entry") and len(time_columns) != len(columns):
         order.report.fault(
-            f"{order.sheet.name} has {len(columns)} columns of operations, but {times.sheet.name} has {len(time_columns)}."
+            f"{order.sheet.name} has {len(columns)} columns of operations, "
+            f"but {times.sheet.name} has {len(time_columns)}."
         )
         return
     for name, row in machine_rows.items():
@@ -57,10 +58,32 @@ def read_paired(order: Table, times: Table, draft: Draft) -> None:
                 )
 
 
+def has_own_times(order: Table) -> bool:
+    """Whether the cells are like "M1 (5)" or "M1: 5; M2: 7", so that no second sheet is needed."""
+    cells = [cell for column in order.mapping.all("entry") for cell in order.distinct(column)]
+    return any(time for cell in cells for _, time in machine_list(cell_text(cell)))
+
+
+def read_timed_order(table: Table, draft: Draft) -> None:
+    for name, row in _rows_by_job(table, draft).items():
+        draft.add_facts(name, table, row, fact_columns(table))
+        route = draft.route(name, Source(table, row), False)
+        for place, column in enumerate(table.mapping.all("entry")):
+            what, source = f"job {name}, operation {place + 1}", Source(table, row, column)
+            for text, part in () if is_none(row.at(column)) else machine_list(cell_text(row.at(column))):
+                if not part:
+                    table.fault(row, column, f"{what} has no time on {text}")
+                    continue
+                time = table.duration(row, column, f"the time of {what} on {text}", part)
+                draft.add_time(
+                    draft.step(route, (place,), source), draft.machine(text, table), 1, time, source, what
+                )
+
+
 def _rows_by_job(table: Table, draft: Draft) -> dict[str, Row]:
     rows: dict[str, Row] = {}
-    for row in table.rows:
-        if not (text := table.text(row, "job")):
+    for number, row in enumerate(table.rows, 1):
+        if not (text := table.text(row, "job") if table.mapping.all("job") else f"J{number}"):
             table.fault(row, table.mapping.first("job"), "the job is missing")
         elif (first := rows.setdefault(draft.job_names.get(text), row)) is not row:
             table.fault(row, table.mapping.first("job"), f"job {text} is also in row {first.number}")

@@ -10,7 +10,7 @@ from fjspapp.formats.sheets.sheet import Sheet, cell_text
 from fjspapp.formats.tables.draft import Draft
 from fjspapp.formats.tables.jobs import check_routes, join, read_jobs
 from fjspapp.formats.tables.mapping import KINDS, REPEATABLE, ROLES, SheetMapping
-from fjspapp.formats.tables.paired import read_paired
+from fjspapp.formats.tables.paired import has_own_times, read_paired, read_timed_order
 from fjspapp.formats.tables.real_shop import RealShop
 from fjspapp.formats.tables.report import Report
 from fjspapp.formats.tables.settings import read_settings, settle_unit
@@ -54,11 +54,12 @@ def _tables(
 ) -> list[Table] | None:
     """Return None where the mapping itself has faults."""
     tables, whole = [], True
+    is_ours = any(mapping.kind == "settings" for mapping in mappings)
     for sheet, mapping in zip(sheets, mappings, strict=True):
         if mapping.used and mapping.kind:
             for note in sheet.notes:
                 report.note(note)
-            tables.append(table := Table(sheet, mapping, options, report))
+            tables.append(table := Table(sheet, mapping, options, report, is_ours))
             whole &= _check_mapping(table)
     if not tables:
         raise InputError(_nothing_known(sheets, mappings))
@@ -131,6 +132,8 @@ def _project(tables: list[Table], options: ImportOptions, onto: Project | None, 
     of = {kind: [table for table in tables if table.mapping.kind == kind] for kind in KINDS}
     base = onto or Project()
     project = replace(base, unit=settle_unit(tables, options, base.unit, report))
+    for table in tables:
+        table.expects_dates |= base.calendar is not None
     draft = Draft(report)
     shop = RealShop(draft)
     for machine in base.machines:
@@ -183,7 +186,10 @@ def _project(tables: list[Table], options: ImportOptions, onto: Project | None, 
 
 
 def _read_pairs(orders: list[Table], times: list[Table], draft: Draft) -> None:
-    if len(orders) == len(times):
+    if not times and all(map(has_own_times, orders)):
+        for table in orders:
+            read_timed_order(table, draft)
+    elif len(orders) == len(times):
         for pair in zip(orders, times, strict=True):
             read_paired(*pair, draft)
     else:
@@ -203,9 +209,7 @@ def _with_jobs(
     staying = earlier if options.keep_jobs or not is_order_list else {}
     now = staying | {job.name: job for job in jobs}
     if gone := [name for name in earlier if name not in now]:
-        report.note(
-            f"{counted(len(gone), 'job')} of the shop {'is' if len(gone) == 1 else 'are'} not in the list and removed: {listed(gone)}."
-        )
+        report.note(f"This removes {counted(len(gone), 'job')} that the list does not have: {listed(gone)}.")
     same = {name for name, job in now.items() if name in earlier and earlier[name].route == job.route}
     same -= {name for name in same if now[name].route in draft.routes}
     started = tuple(work for work in project.started if work.job in same)
@@ -224,7 +228,9 @@ def _with_calendar(project: Project, shop: RealShop, options: ImportOptions, rep
         if isinstance(period.start, date)
     ]
     calendar = project.calendar
-    if not (calendar or dates or options.start or shop.shifts or shop.holidays):
+    if not (
+        calendar or dates or options.start or shop.shifts or shop.holidays or "day_first" in report.questions
+    ):
         return project
     if calendar is None:
         releases = [job.release for job in project.jobs]

@@ -4,21 +4,19 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from fjspapp.formats.headings import roles_in, understand, unit_of, without_unit
+from fjspapp.formats.headings import understand, unit_of, without_unit
 from fjspapp.formats.options import ImportOptions
 from fjspapp.formats.sheets.sheet import Sheet, cell_text, column_number
 from fjspapp.formats.tables.columns import ColumnRoles, column_with
+from fjspapp.formats.tables.grids import PAIRED, find_pair, is_grid, map_grid
 from fjspapp.formats.tables.header import find_header, headings_at
-from fjspapp.formats.tables.labels import mostly_amounts
-from fjspapp.formats.tables.mapping import JOB_FACTS, ROLES, Column, SheetMapping
+from fjspapp.formats.tables.mapping import JOB_FACTS, ROLES, ROUTE_KINDS, Column, SheetMapping
 from fjspapp.formats.values import quoted
 from fjspapp.formats.words import fold
 from fjspapp.project.faults import InputError
 from fjspapp.project.model import Project
 
 _OWN_KINDS = ("settings", "progress", "pins", "downtimes", "shifts", "holidays")
-_ROUTE_KINDS = ("times", "machine_order", "step_times")
-_PAIRED = ("machine_order", "step_times")
 
 
 def recognise(
@@ -45,7 +43,8 @@ def recognise(
     mappings = [
         replace(one, used=one.used and sheet in wanted) for sheet, one in zip(sheets, mappings, strict=True)
     ]
-    _pair(sheets, mappings)
+    for place, kind in find_pair(sheets, mappings, wanted).items():
+        mappings[place] = _as_grid(sheets[place], mappings[place], kind)
     if not options.sheets:
         _leave_out_doubtful(sheets, mappings)
     _find_products(sheets, mappings, given, onto, chosen=bool(options.sheets))
@@ -67,11 +66,11 @@ def map_sheet(
             return mapping
     roles = ColumnRoles(sheet, header_row, headings, given or {})
     roles.assign(known_machines)
-    if kind in _PAIRED or (not kind and _is_matrix(roles)):
-        kind = _matrix(sheet, roles, kind)
+    if kind in PAIRED or (not kind and is_grid(roles)):
+        kind = map_grid(sheet, roles, kind)
     kind = kind or _kind(roles)
     allowed = ROLES.get(kind, ROLES["times"])
-    if kind == "machines" and roles.has("machines"):
+    if kind in ("machines", "changeovers") and roles.has("machines"):
         roles.give(roles.has("machines")[0], "machine")
     columns = tuple(one if one.role in allowed else replace(one, role="") for one in roles.columns)
     rivals = tuple(pair for pair in roles.rivals if columns[pair[0]].role)
@@ -109,92 +108,23 @@ def _kind(roles: ColumnRoles) -> str:
     return "jobs" if has_key else ""
 
 
-def _step_columns(roles: ColumnRoles) -> list[int]:
-    steps = roles.free("operation", "step", "task")
-    return [index for index in steps if roles.headings[index].number is not None]
-
-
-def _is_matrix(roles: ColumnRoles) -> bool:
-    return len(_step_columns(roles)) > 1 and not roles.has("machine", "machines", "crew_time")
-
-
-def _matrix(sheet: Sheet, roles: ColumnRoles, kind: str) -> str:
-    """A row for each job and a column for each operation, with either machines or times in the cells."""
-    entries = _step_columns(roles)
-    filled = [index for index in range(len(roles.columns)) if roles.texts(index)]
-    key = (roles.has("job") or roles.has("product") or filled or [0])[0]
-    entries = entries or [
-        index for index in filled if index != key and roles.columns[index].role not in JOB_FACTS
-    ]
-    for index in entries:
-        roles.give(index, "entry")
-    if key not in entries and roles.columns:
-        roles.give(key, "job")
-    if kind:
-        return kind
-    if not mostly_amounts(cell for index in entries for cell in roles.cells(index)[:50]):
-        return "machine_order"
-    return _titled_kind(f"{sheet.title} {roles.columns[key].heading}") or "step_times"
-
-
-def _titled_kind(title: str) -> str:
-    words = roles_in(title)
-    return (
-        "step_times"
-        if "time" in words
-        else "machine_order"
-        if words & {"machine", "machines", "step"}
-        else ""
-    )
-
-
-def _pair(sheets: Sequence[Sheet], mappings: list[SheetMapping]) -> None:
-    """Settle which of two sheets of one shape has the machines and which the times."""
-    grids = [
-        place
-        for place, one in enumerate(mappings)
-        if one.used
-        and (one.kind in _PAIRED or (one.all("machine_time") and not one.all("operation", "step", "packed")))
-    ]
-    if len(grids) != 2 or {mappings[place].kind for place in grids} == set(_PAIRED):
-        return
-
-    def machine_merit(place: int) -> tuple[int, int]:
-        sheet, mapping = sheets[place], mappings[place]
-        columns = mapping.all("entry", "machine_time")
-        values = {
-            row.at(column) for row in sheet.rows if row.number > mapping.header_row for column in columns
-        }
-        kind = "machine_order" if mapping.kind == "machine_order" else _titled_kind(sheet.title)
-        return {"machine_order": 1, "": 0, "step_times": -1}[kind], -len(values)
-
-    times, order = sorted(grids, key=machine_merit)
-    if mappings[order].kind in _PAIRED or machine_merit(order)[0] > 0:
-        mappings[order] = map_sheet(sheets[order], mappings[order].header_row, kind="machine_order")
-        by_machine = [mappings[times].columns[index].heading for index in mappings[times].all("machine_time")]
-        if by_machine and not all(map(str.isdigit, by_machine)):
-            columns = tuple(
-                replace(one, role="job")
-                if one.role == "product"
-                else one
-                if one.role in ROLES["step_times"]
-                else replace(one, role="")
-                for one in mappings[times].columns
-            )
-            mappings[times] = replace(mappings[times], kind="step_times", columns=columns, guessed=False)
-        else:
-            mappings[times] = map_sheet(sheets[times], mappings[times].header_row, kind="step_times")
-        for place in grids:
-            mappings[place] = replace(mappings[place], guessed=False)
+def _as_grid(sheet: Sheet, mapping: SheetMapping, kind: str) -> SheetMapping:
+    """The times of a pair stand by operation or, under the machines' names, by machine."""
+    names = [mapping.columns[index].heading for index in mapping.all("machine_time")]
+    if kind == "machine_order" or all(map(str.isdigit, names)):
+        return replace(map_sheet(sheet, mapping.header_row, kind=kind), guessed=False)
+    roles = {role: role for role in ROLES[kind]} | {"product": "job"}
+    columns = tuple(replace(column, role=roles.get(column.role, "")) for column in mapping.columns)
+    return replace(mapping, kind=kind, columns=columns, guessed=False)
 
 
 def _leave_out_doubtful(sheets: Sequence[Sheet], mappings: list[SheetMapping]) -> None:
     """Where a visible sheet clearly holds the routes, hidden and guessed ones are something else."""
     pairs = list(zip(sheets, mappings, strict=True))
-    routes = [(sheet.hidden, one.guessed) for sheet, one in pairs if one.used and one.kind in _ROUTE_KINDS]
+    routes = [(sheet.hidden, one.guessed) for sheet, one in pairs if one.used and one.kind in ROUTE_KINDS]
     best = min(routes, default=(True, True))
     for place, (sheet, one) in enumerate(pairs):
-        is_worse = one.kind in _ROUTE_KINDS and (sheet.hidden, one.guessed) > best
+        is_worse = one.kind in ROUTE_KINDS and (sheet.hidden, one.guessed) > best
         is_bare = one.kind in ("jobs", "machines") and one.guessed and not one.all(*JOB_FACTS)
         if is_worse or is_bare or (sheet.hidden and not best[0]):
             mappings[place] = replace(one, used=False)
@@ -210,7 +140,7 @@ def _find_products(
     chosen: bool,
 ) -> None:
     """In an order list, the product is the column that names the routes, whatever its heading."""
-    routes = _names(sheets, mappings, (*_ROUTE_KINDS, "steps"), "job", "product")
+    routes = _names(sheets, mappings, (*ROUTE_KINDS, "steps"), "job", "product")
     routes = {name.casefold() for name in routes | {route.name for route in (onto.routes if onto else ())}}
     for place, (sheet, mapping) in enumerate(zip(sheets, mappings, strict=True)):
         if mapping.kind != "jobs" or not routes or given[place]:

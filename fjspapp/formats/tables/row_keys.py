@@ -71,6 +71,17 @@ def _is_written_once(texts: list[str]) -> bool:
     return sum(first == second != "" for first, second in pairwise(texts)) <= texts.count("")
 
 
+def _has_blanks_by_habit(table: Table, operations: list[str]) -> bool:
+    """A lone missing number, between two that leave room for it, is a slip and not "as above"."""
+    if operations.count("") != 1 or "" in table.distinct(
+        table.mapping.first("job", "product", "packed") or 0
+    ):
+        return True
+    gap = operations.index("")
+    before, after = (step_number(text) for text in (operations[gap - 1], [*operations, ""][gap + 1]))
+    return not (before and after and after[0][0] - before[0][0] in (2, 20))
+
+
 class _Places:
     """Step numbers give the order of a route. Without them the rows do."""
 
@@ -84,13 +95,15 @@ class _Places:
         labels = set(texts) - {""}
         numbered = sum(step_number(label) is not None for label in labels)
         self._numbered = bool(mapping.all("step")) or (
-            2 * numbered > len(labels) and not mapping.all("name")[:1] == [self._column]
+            2 * numbered > len(labels) and bool(mapping.all("operation"))
         )
         self._fills = (
             _is_written_once(texts)
             and bool(labels)
             and (self._machine is not None or self._workers is not None)
         )
+        if self._numbered and self._fills and not _has_blanks_by_habit(table, texts):
+            self._fills = False
         self._latest: dict[str, tuple[str, StepDraft]] = {}
         self._crews: set[tuple[str, str]] = set()
 

@@ -47,7 +47,7 @@ def read_settings(table: Table, project: Project) -> Project:
 
 
 def _settings(table: Table) -> dict[str, Row]:
-    rows = {}
+    rows: dict[str, Row] = {}
     for row in table.rows:
         if key := _KEYS.get(fold(name := table.text(row, "setting"))):
             rows |= {key: row} if table.text(row, "value") else {}
@@ -127,7 +127,7 @@ def _unit_of_cells(tables: list[Table], report: Report) -> Unit:
         for column in table.mapping.all("due", "release"):
             if (unit := table.mapping.columns[column].unit) in ("s", "min", "h"):
                 report.note(
-                    f"The times have no unit, and are read as {UNIT_NAMES[unit]}, like {table.column_name(column)}."
+                    f"The times are read as {UNIT_NAMES[unit]}, like column {table.column_name(column)}."
                 )
                 return unit
     return ""

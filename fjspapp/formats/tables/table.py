@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from fjspapp.formats import vocabulary
-from fjspapp.formats.dates import DayOrderError, day_comes_first, looks_like_date
+from fjspapp.formats.dates import DayOrderError, day_comes_first, looks_like_date, parse_date
+from fjspapp.formats.headings import understand
 from fjspapp.formats.options import ImportOptions
 from fjspapp.formats.sheets.sheet import Cell, Row, Sheet, cell_text, column_letter
-from fjspapp.formats.tables.labels import is_none
 from fjspapp.formats.tables.mapping import SheetMapping
 from fjspapp.formats.tables.report import Report
 from fjspapp.formats.values import (
@@ -44,18 +45,27 @@ _AMOUNT_ROLES = (
     "value",
 )
 _TOTALS = frozenset(vocabulary.TOTAL_WORDS.split())
-_DAY_NUMBERS = range(36_526, 73_051)  # the years 2000 to 2099 as a spreadsheet counts days
+_DASHES = frozenset(("", "-", "--", "---", "–", "—"))
+_COUNTED = re.compile(r"([0-9.,]+) *([^\W\d]+)\.?")  # "2 workers", "40 pcs"
+_DAY_ZERO = datetime(1899, 12, 30)
+_DAY_NUMBER = re.compile(r"[45][0-9]{4}([.,][0-9]+)?")  # the years 2009 to 2064
 
 
 class Table:
-    def __init__(self, sheet: Sheet, mapping: SheetMapping, options: ImportOptions, report: Report) -> None:
+    def __init__(
+        self, sheet: Sheet, mapping: SheetMapping, options: ImportOptions, report: Report, is_ours: bool
+    ) -> None:
+        """A workbook that `is_ours` has no rows of totals, so a job may be called "Total"."""
         self.sheet, self.mapping, self.report = sheet, mapping, report
         self.unit: Unit = ""  # the shop's
         self.bare_unit: Unit = ""  # of the values that state none
         self.options = options
         self._marks: dict[int, str | None] = {}
         self._durations: dict[tuple[int, Cell], float] = {}
+        self.expects_dates = options.start is not None or options.day_first is not None
+        self._dated_columns: dict[int, bool | None] = {}  # None: plainly lengths of time
         self._days_only: dict[int, bool] = {}
+        self._may_have_totals = not is_ours
         self.rows = list(self._data_rows())
 
     def place(self, row: Row, column: int | None = None) -> str:
@@ -79,8 +89,14 @@ class Table:
 
     def number(self, row: Row, column: int, what: str) -> Entry:
         """Read a number from 0 up. `what` names it in a fault, as in "the weight of job J1"."""
-        cell = row.at(column)
+        cell, role = row.at(column), self.mapping.columns[column].role
         try:
+            if (
+                isinstance(cell, str)
+                and (counted := _COUNTED.fullmatch(cell))
+                and understand(counted[2]).role == role
+            ):
+                cell = counted[1]
             return self._checked(cell if isinstance(cell, float) else self._parse(cell, column), cell)
         except ValueError as error:
             return self._unread(row, column, cell, what, error)
@@ -89,14 +105,12 @@ class Table:
         number = self.number(row, column, what)
         if isinstance(number, str):
             self.report.fixable = False
-        elif number.is_integer() and least <= number <= most:
-            return int(number)
+        elif not number.is_integer():
+            self.fault(row, column, f"{what} is {number:g}, which is not a whole number")
+        elif not least <= number <= most:
+            self.fault(row, column, f"{what} is {number:g}, outside the limits of {least} to {most:,}")
         else:
-            self.fault(
-                row,
-                column,
-                f"{what} is {number:g}; it must be a whole number from {least} to the limit of {most:,}",
-            )
+            return int(number)
         return None
 
     def duration(self, row: Row, column: int, what: str, part: str | None = None) -> Entry:
@@ -123,16 +137,15 @@ class Table:
                 cell = parse_when(text, "")
             if isinstance(cell, date):
                 return cell.date() if isinstance(cell, datetime) and self._has_days_only(column) else cell
+            if day := self._numbered_day(row, column):
+                return day
             amount = self._in_unit(row, column, cell)
-            self._check_day_number(row, column, amount)
             if cause := wrong_number(amount, signed=True):
                 raise ValueError(cause)
             return self._rounded(row, column, amount)
         except ValueError as error:
-            cause = ValueError(str(error).replace("is not a number", "is neither a number nor a date"))
-            return self._unread(
-                row, column, row.at(column), what, cause if type(error) is ValueError else error
-            )
+            error.args = (str(error).replace("is not a number", "is neither a number nor a date"),)
+            return self._unread(row, column, row.at(column), what, error)
 
     def _data_rows(self) -> Iterator[Row]:
         """Leave out rows that have nothing in a used column, repeated headings, totals and remarks."""
@@ -140,10 +153,10 @@ class Table:
         used = [index for index, column in enumerate(mapping.columns) if column.role]
         rows = self.sheet.rows
         header = next((row.cells for row in rows if row.number == mapping.header_row), ())
-        width = len(header) if self.sheet.separator == "," and mapping.header_row else 0
+        width = self.sheet.field_counts.get(mapping.header_row, 0) if self.sheet.separator == "," else 0
         width = width and max(width, *(index + 1 for index in used))
         last = next((row.number for row in reversed(rows) if len(row.cells) - row.cells.count("") > 1), 0)
-        machine, before = mapping.first("machine", "machines", "operation", "step"), mapping.header_row
+        before = mapping.header_row
         for row in rows:
             cells = row.cells
             if row.number <= mapping.header_row or cells == header:
@@ -157,11 +170,22 @@ class Table:
                 continue
             if len(cells) - cells.count("") == 1 and self._is_remark(row, last, before):
                 self.report.note(f"{self.place(row)} is taken as a remark and left out.", "remark")
-            elif (row.at(machine) == "" if machine is not None else row.number >= last) and _is_total(row):
+            elif self._is_total(row, row.number >= last):
                 self.report.note(f"{self.place(row)} is taken as a total and left out.", "total")
-            elif any(row.at(column) != "" for column in used):
+            elif any(row.at(column) not in _DASHES for column in used):
                 before = row.number
                 yield row
+
+    def _is_total(self, row: Row, is_last: bool) -> bool:
+        first = row.cells[0] or next(cell for cell in row.cells if cell != "")
+        if not isinstance(first, str) or not _says_total(first):
+            return False
+        mapping = self.mapping
+        if machines := mapping.all("machine", "machines") if mapping.kind == "times" else None:
+            return all(row.at(column) in ("", first) for column in machines)
+        stands_apart = is_last or row.at(mapping.first("operation", "step") or 0) == ""
+        has_product = any(row.at(column) not in ("", first) for column in mapping.all("product", "family"))
+        return self._may_have_totals and stands_apart and not has_product
 
     def _is_remark(self, row: Row, last: int, before: int) -> bool:
         text = row.cells[-1]
@@ -170,7 +194,7 @@ class Table:
         is_sentence = len(text.split()) > 2 or ":" in text
         if self.mapping.kind in ("jobs", "machines"):
             return is_sentence and row.number > max(last, before + 1)
-        return text.startswith(("#", "*", "//")) or (is_sentence and row.number > last)
+        return text.startswith(("#", "*", "//", "`", "---", "===")) or (is_sentence and row.number > last)
 
     def _parse(self, cell: Cell, column: int) -> float:
         text = cell_text(cell)
@@ -260,51 +284,45 @@ class Table:
     def _has_days_only(self, column: int) -> bool:
         """Exports write a day as its midnight. If a whole column is like that, it holds days."""
         if column not in self._days_only:
-            cells = [cell for cell in self.distinct(column) if not is_none(cell)]
-            self._days_only[column] = all(
-                cell.time() == time()
-                if isinstance(cell, datetime)
-                else not re.search(
-                    r"(?<![0-9:])(?!0?0:00)[0-9]{1,2}[:h][0-9]{2}",
-                    re.sub(r"12:00(:00)? AM|[+-]..:..$", "", cell_text(cell)),
-                )
-                for cell in cells
-            )
+            self._days_only[column] = not any(map(_has_time_of_day, self.distinct(column)))
         return self._days_only[column]
 
-    def _check_day_number(self, row: Row, column: int, amount: float) -> None:
-        if _DAY_NUMBERS.start <= amount < _DAY_NUMBERS.stop and not self.mapping.columns[column].unit:
-            day = date(1899, 12, 30) + timedelta(days=int(amount))
-            if column in self._date_columns:
-                raise ValueError(
-                    f"{amount:g} is a number among dates; if it means {day}, format the cell as a date"
-                )
-            if column in self._day_number_columns:
-                text = f"{amount:g} is read as a time from the plan's start. If it means {day}, format it as a date."
-                self.report.note(f"{self.place(row, column)}: {text}", "day number")
-
-    @cached_property
-    def _date_columns(self) -> set[int]:
-        return {
-            column
-            for column in self.mapping.all("due", "release")
-            if any(
-                isinstance(cell, date) or looks_like_date(cell_text(cell)) for cell in self.distinct(column)
+    def _numbered_day(self, row: Row, column: int) -> date | None:
+        """A date that has lost its format shows as its number of days, such as 46480."""
+        about, text = self.mapping.columns[column], cell_text(row.at(column))
+        if about.unit or about.role not in ("due", "release") or not _DAY_NUMBER.fullmatch(text):
+            return None
+        number = parse_number(text)
+        day: date = _DAY_ZERO + timedelta(minutes=round(number * 1440))
+        day = day.date() if isinstance(day, datetime) and number.is_integer() else day
+        if column not in self._dated_columns:
+            cells = [cell_text(cell) for cell in self.distinct(column) if cell not in _DASHES]
+            has_dates = any(map(looks_like_date, cells))
+            self._dated_columns[column] = has_dates or (
+                self.expects_dates if all(map(_DAY_NUMBER.fullmatch, cells)) else None
             )
-        }
-
-    @cached_property
-    def _day_number_columns(self) -> set[int]:
-        return {
-            column
-            for column in self.mapping.all("due", "release")
-            if all(
-                re.fullmatch(r"(4[0-9]{4}(\.[0-9]+)?)?", cell_text(cell)) for cell in self.distinct(column)
+        place = self.place(row, column)
+        if self._dated_columns[column]:
+            self.report.note(
+                f"{place}: {text} is read as a spreadsheet's date, {cell_text(day)}.", "day number"
             )
-        }
+            return day
+        if self._dated_columns[column] is False:
+            advice = f"If it is the date {cell_text(day)}, format it as one or say how dates are written."
+            self.report.note(f"{place}: {text} is read as a length of time. {advice}", "day number")
+        return None
 
 
-def _is_total(row: Row) -> bool:
-    first = next(cell for cell in row.cells if cell != "")
-    words = words_of(first) if isinstance(first, str) and len(first) < 40 else []
+@lru_cache(maxsize=1024)
+def _says_total(text: str) -> bool:
+    words = words_of(text) if len(text) < 40 else []
     return bool(words) and (words[0] in _TOTALS or words[-1] in _TOTALS)
+
+
+def _has_time_of_day(cell: Cell) -> bool:
+    if isinstance(cell, str) and looks_like_date(cell):
+        with suppress(ValueError):
+            return "24:00" in cell or _has_time_of_day(parse_date(cell))
+        with suppress(ValueError):
+            return _has_time_of_day(parse_date(cell, day_first=True))
+    return isinstance(cell, datetime) and cell.time() != time()

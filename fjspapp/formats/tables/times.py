@@ -67,6 +67,9 @@ class _TimesReader:
         self._paired = len(self._machines) > 1 and len(mapping.all("time")) == len(self._machines)
         self._along_row = self._paired and not mapping.all("operation", "step", "name", "packed")
         self._crews: dict[object, int | None] = {"": 1}
+        self._has_crews = self._workers is not None and bool(
+            set(table.distinct(self._workers)) - {"", "1", 1}
+        )
 
     def read(self, keys: Iterator[RowKey]) -> None:
         table, draft = self._table, self._draft
@@ -105,6 +108,9 @@ class _TimesReader:
 
     def _crew(self, key: RowKey) -> int | None:
         cell = key.row.at(self._workers)
+        if cell == "" and self._has_crews:
+            text = f"{key.what} has no crew size, so it is read as 1."
+            self._table.report.note(f"{self._table.place(key.row, self._workers)}: {text}", "blank crew")
         if self._workers is not None and self._crews.get(cell) is None:
             self._crews[cell] = self._table.whole(
                 key.row, self._workers, f"the crew of {key.what}", 0, MAX_CREW

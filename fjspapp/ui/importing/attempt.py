@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from fjspapp.formats.opening import Sources, titled
 from fjspapp.formats.options import ImportOptions
 from fjspapp.formats.tables.columns import column_with
-from fjspapp.formats.tables.mapping import REPEATABLE, SheetMapping
+from fjspapp.formats.tables.mapping import REPEATABLE, ROUTE_KINDS, SheetMapping
 from fjspapp.formats.tables.reading import read_tables
 from fjspapp.formats.tables.recognition import map_sheet, recognise
 from fjspapp.formats.tables.report import Report
@@ -16,7 +16,6 @@ from fjspapp.project.model import Project
 from fjspapp.ui.importing.memory import recall
 
 Loader = Callable[[ImportOptions], Sources]
-_ROUTE_KINDS = ("times", "machine_order", "step_times")
 
 
 @dataclass(frozen=True)
@@ -112,6 +111,6 @@ def first_attempt(sources: Sources, options: ImportOptions, current: Project) ->
                 decimal=options.decimal or earlier.decimal,
                 day_first=earlier.day_first if options.day_first is None else options.day_first,
             )
-    has_routes = any(mapping.used and mapping.kind in _ROUTE_KINDS for mapping in mappings)
+    has_routes = any(mapping.used and mapping.kind in ROUTE_KINDS for mapping in mappings)
     onto = kept if sources.whole or (kept.routes and not has_routes) else None
     return Attempt(sources, options, tuple(mappings), onto, Project(), Report(), recalled)._read()

@@ -1,8 +1,9 @@
-"""The choices that hold for all sheets: unit, decimal mark, date order, start, and how text files are read."""
+"""The choices that hold for all sheets: unit, decimal mark, date order, start, separator and encoding."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import datetime
+from typing import Any
 
 from PySide6.QtCore import QDate, QDateTime, QTime, QTimeZone, Signal
 from PySide6.QtWidgets import QComboBox, QDateTimeEdit, QGridLayout, QLabel, QWidget
@@ -70,7 +71,10 @@ class Choices(QWidget):
             self.start.blockSignals(False)
         has_text = any(sheet.separator for sheet in attempt.sources.sheets)
         for widget, shown in (
-            (self.day_first, bool(calendar) or "day_first" in questions or options.day_first is not None),
+            (
+                self.day_first,
+                any(one.used and one.all("due", "release", "start", "day") for one in attempt.mappings),
+            ),
             (self.start, bool(calendar)),
             (self.separator, has_text),
             (self.encoding, has_text and from_files),
@@ -78,7 +82,7 @@ class Choices(QWidget):
             widget.setVisible(shown)
             self._labels[widget].setVisible(shown)
 
-    def _box(self, field: str, label: str, choices: Mapping[object, str]) -> QComboBox:
+    def _box(self, field: str, label: str, choices: Mapping[Any, str]) -> QComboBox:
         box = self._boxes[field] = QComboBox()
         box.addItems(list(choices.values()))
         box.setProperty("values", [repr(value) for value in choices])
@@ -87,7 +91,7 @@ class Choices(QWidget):
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
         box.activated.connect(
             lambda index: self.changed.emit(replace(self._options, **{field: list(choices)[index]}))
-        )  # type: ignore[arg-type]
+        )
         self._add(label, box)
         return box
 

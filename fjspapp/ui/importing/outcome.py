@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QTableWidget, QTableWidgetItem
 
 from fjspapp.formats.words import UNIT_NAMES
@@ -49,7 +49,8 @@ class MessageList(QListWidget):
         super().__init__()
         self.setAccessibleName("Questions, faults and notes")
         self.setWordWrap(True)
-        self.setSpacing(1)
+        self.setSpacing(2)
+        self.setIconSize(QSize(16, 16))
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QKeyEvent, QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
@@ -50,7 +50,7 @@ class ImportPreview(QDialog):
         self._load, self._from_files = load, from_files
         self._kept = attempt.sources.whole.project if attempt.sources.whole else current
         self._place = _main_sheet(attempt)
-        self.setWindowTitle(f"Import {attempt.sources.title}".strip())
+        self.setWindowTitle(f"Import “{attempt.sources.title}”" if from_files else "Import pasted cells")
         self.sheets, self.view, self.shop = QListWidget(), SheetView(), ShopPreview()
         self.kind, self.header_row, self.target = QComboBox(), QSpinBox(), QComboBox()
         self.choices, self.messages, self.summary = Choices(), MessageList(), plain_label()
@@ -68,6 +68,12 @@ class ImportPreview(QDialog):
                 remember(attempt.sources.sheets, list(attempt.mappings), attempt.options)
             super().accept()
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a field or in the cells confirms that, not the whole import."""
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if not (is_enter and self.focusWidget() in (self.view, self.header_row, self.choices.start)):
+            super().keyPressEvent(event)
+
     def _lay_out(self) -> None:
         self.kind.addItems(list(_KINDS.values()))
         self.kind.setMaxVisibleItems(len(_KINDS))
@@ -75,11 +81,12 @@ class ImportPreview(QDialog):
         self.header_row.setRange(0, 1_048_576)
         self.header_row.setSpecialValueText("none")
         self.header_row.setKeyboardTracking(False)
-        self.sheets.setFixedWidth(220)
+        self.sheets.setFixedWidth(205)
         self.sheets.setAccessibleName("Sheets to use")
         self.sheets.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.sheets.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         hint = plain_label("Click the top of a column to say what it holds.")
+        hint.setWordWrap(True)
         hint.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         about = QHBoxLayout()
         for text, widget in (("This &sheet holds", self.kind), ("&Headings in row", self.header_row)):

@@ -1,0 +1,54 @@
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from hypothesis import given
+
+from fjspapp.examples import EXAMPLES
+from fjspapp.formats.plain_table import write_plain_table
+from fjspapp.formats.workbook import save_workbook
+from fjspapp.project.model import Project
+from tests.formats.shops import QUICKLY, projects, rows_of
+
+
+@QUICKLY
+@given(project=projects())
+def test_any_shop_imports_back_without_loss(files, project):
+    save_workbook(project, files.folder / "shop.xlsx")
+    assert files.open(files.folder / "shop.xlsx").project == project
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
+def test_the_examples_import_back_without_a_remark(files, example):
+    save_workbook(example.load(), files.folder / "shop.xlsx")
+    opened = files.open(files.folder / "shop.xlsx")
+    assert (opened.project, opened.notes) == (example.load(), ())
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
+def test_the_plain_table_keeps_jobs_and_times(files, example):
+    write_plain_table(example.load(), files.folder / "shop.csv")
+    assert rows_of(files.open(files.folder / "shop.csv").project) == rows_of(example.load())
+
+
+def test_the_template_can_be_filled_in(files):
+    path = files.folder / "template.xlsx"
+    save_workbook(Project(), path)
+    book = openpyxl.load_workbook(path)
+    book["Times"].append(["Gate", 1, "Cut", "Saw", 5, 3])
+    book.save(path)
+    assert rows_of(files.open(path).project) == [
+        ("Gate", 1, "Saw", 1, 5, None),
+        ("Gate", 1, "Saw", 2, 3, None),
+    ]
+    book["Jobs"].append(["501", "Gate", 40])
+    book.save(path)
+    assert rows_of(files.open(path).project) == [("501", 1, "Saw", 1, 5, 40), ("501", 1, "Saw", 2, 3, 40)]
+
+
+def test_field_case_22_names_are_text_cells(files):
+    names = ["=1+1", "<b>x</b>", "007", "1-2"]
+    project = files.open("job,machine,time\n" + "".join(f"{name},Saw,1\n" for name in names)).project
+    save_workbook(replace(project, title="=2"), files.folder / "shop.xlsx")
+    cells = openpyxl.load_workbook(files.folder / "shop.xlsx")["Jobs"]["A"][1:]
+    assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in names]

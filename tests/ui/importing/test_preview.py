@@ -1,0 +1,146 @@
+from dataclasses import replace
+from datetime import date, datetime
+
+import pytest
+from PySide6.QtCore import QDate, Qt
+
+from fjspapp.examples import EXAMPLES
+from fjspapp.project.model import Job, Project
+from fjspapp.project.validate import find_faults
+from fjspapp.ui.importing.dialog import import_files, import_text
+from fjspapp.ui.importing.preview import ImportPreview
+from tests.formats.conftest import Files
+from tests.formats.shops import rows_of
+
+POLISH = "Zlecenie;Gniazdo;Czas\nA;Piła;{}\n"
+
+
+@pytest.fixture
+def files(tmp_path):
+    return Files(tmp_path)
+
+
+@pytest.fixture
+def importing(qtbot, boxes, monkeypatch):
+    """Imports paths or a text. `act(preview)` plays the user, who then presses Import if it is enabled."""
+
+    def run(source, act=lambda preview: None, current=None):
+        def play(preview):
+            preview.show()
+            act(preview)
+            preview.import_button.click()
+            return preview.result()
+
+        monkeypatch.setattr(ImportPreview, "exec", play)
+        return (import_text if isinstance(source, str) else import_files)(None, source, current or Project())
+
+    return run
+
+
+def choose(box, text):
+    index = box.findText(text, Qt.MatchFlag.MatchContains)
+    assert index >= 0
+    box.setCurrentIndex(index)
+    box.activated.emit(index)
+
+
+def set_role(preview, column, label):
+    next(action for action in preview.view.role_menu(column).actions() if action.text() == label).trigger()
+
+
+def messages(preview):
+    return "\n".join(preview.messages.item(row).text() for row in range(preview.messages.count()))
+
+
+def map_polish(preview):
+    assert not preview.import_button.isEnabled()
+    for column, label in enumerate(("Job", "Machine", "Time")):
+        set_role(preview, column, label)
+    choose(preview.choices.unit, "minutes")
+
+
+def test_a_clean_file_needs_one_click(importing, data, qtmodeltester):
+    def look(preview):
+        qtmodeltester.check(preview.view.cells)
+        assert preview.summary.text() == "6 jobs · 10 operations · 4 machines · 6 due dates"
+        preview.tabs.setCurrentIndex(1)
+        assert [preview.shop.item(0, column).text().strip() for column in range(5)] == [
+            "J1",
+            "63",
+            "1",
+            "M1",
+            "100.1",
+        ]
+
+    assert len(importing([data / "toy.csv"], look).jobs) == 6
+
+
+def test_corrections_are_remembered_for_next_weeks_file_until_forgotten(importing, files):
+    assert rows_of(importing([files.text(POLISH.format(5))], map_polish)) == [("A", 1, "Piła", 1, 5, None)]
+    next_week = [files.text("Tydzień 2\n" + POLISH.format(6), "next.csv")]
+    project = importing(next_week)
+    assert (rows_of(project), project.unit) == ([("A", 1, "Piła", 1, 6, None)], "min")
+    assert importing(next_week, lambda preview: preview.forget_button.click()) is None
+    assert importing(next_week) is None
+
+
+def test_field_case_13_the_order_of_day_and_month_is_asked(importing):
+    def answer(preview):
+        assert "could be 3 April or 4 March" in messages(preview)
+        assert not preview.import_button.isEnabled()
+        choose(preview.choices.day_first, "Month first")
+        preview.choices.start.setDate(QDate(2027, 3, 1))
+
+    project = importing("Job\tMachine\tHours\tDue\nA\tSaw\t1\t03/04/2027\n", answer)
+    assert (project.jobs[0].due, project.calendar.start) == (date(2027, 3, 4), datetime(2027, 3, 1))
+
+
+def test_a_fault_leads_to_its_cell_and_can_be_corrected_later(importing):
+    def follow(preview):
+        preview.messages.setCurrentRow(0)
+        assert preview.view.currentIndex().data() == "<b>soon</b>"
+        assert "&lt;b&gt;" in preview.view.currentIndex().data(Qt.ItemDataRole.ToolTipRole)
+        assert "correct in the tables" in preview.import_button.text()
+
+    project = importing("Job\tMachine\tTime\n\nA\tSaw\t1\nB\tSaw\t<b>soon</b>\n", follow)
+    assert [(fault.table, fault.row) for fault in find_faults(project)] == [("times", (1, 0, 0))]
+
+
+def test_a_fault_that_would_lose_a_row_blocks_the_import(importing):
+    assert importing("Job\tMachine\tTime\nA\tSaw\t1\nB\t\t2\n") is None
+
+
+def test_one_of_two_sheets_is_chosen(importing, files, qtbot):
+    def untick(preview):
+        assert "Which of the two" in messages(preview)
+        preview.sheets.item(0).setCheckState(Qt.CheckState.Unchecked)
+        qtbot.waitUntil(preview.import_button.isEnabled)
+
+    path = files.book(
+        {name: [["Job", "Machine", "Time"], ["A", "Saw", time]] for name, time in (("Old", 1), ("New", 2))}
+    )
+    assert rows_of(importing([path], untick))[0][4] == 2
+    assert rows_of(importing([path]))[0][4] == 2
+
+
+def test_encoding_and_heading_row_can_be_corrected(importing, files):
+    def correct(preview):
+        choose(preview.choices.encoding, "Cyrillic")
+        preview.header_row.setValue(3)
+
+    path = files.text("job,machine,time\nX,Y,1\njob,time,machine\nЯ,5,Saw\n", encoding="cp1251")
+    assert rows_of(importing([path], correct)) == [("Я", 1, "Saw", 1, 5, None)]
+
+
+def test_orders_go_onto_the_open_shop_or_are_added(importing):
+    shop, orders = EXAMPLES[1].load(), "Order\tProduct\tQty\nB1\tHopper\t3\n"
+    job = Job("B1", "Hopper", quantity=3, family="Stainless")
+    assert importing(orders, current=shop) == replace(shop, jobs=(job,))
+    added = importing(orders, lambda preview: choose(preview.target, "added"), shop)
+    assert added == replace(shop, jobs=(*shop.jobs, job))
+
+
+def test_files_without_columns_skip_the_preview(importing, files, boxes):
+    assert len(importing([files.text("1 1\n1 1 1 5\n", "shop.fjs")], pytest.fail).jobs) == 1
+    assert importing([files.text("", "empty.csv")], pytest.fail) is None
+    assert boxes.texts == ["empty.csv is empty."]
