@@ -26,6 +26,8 @@ class Disjunctive(Formulation):
         for machine in range(len(self.shop.machines)):
             self._add_running_work(machine)
             self._add_orders(machine)
+            if self.shop.objective == "makespan":
+                self._add_load(machine)
 
     def ends(self, operation: int) -> list[mip.LinExpr]:
         return [self.end[operation]]
@@ -69,6 +71,17 @@ class Disjunctive(Formulation):
             if (wait := self.left.free[machine] - earliest) > 0:
                 delay = wait / self.unit * self._uses(operation, machine)
                 self.model += self.start[operation] >= earliest / self.unit + delay
+
+    def _add_load(self, machine: int) -> None:
+        """Implied by the orders, but the linear relaxation would not see it."""
+        if busy := self.busy[machine]:
+            first = min(self.earliest_start[operation] for operation in busy)
+            load = mip.xsum(
+                mode.duration / self.unit * self.mode[operation][mode]
+                for operation, modes in busy.items()
+                for mode in modes
+            )
+            self.model += self.makespan >= first / self.unit + load
 
     def _add_orders(self, machine: int) -> None:
         """Of two operations on one machine, one ends before the other starts."""

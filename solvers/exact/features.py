@@ -8,7 +8,7 @@ from solvers.proof.remaining import Remaining
 from solvers.shop import Shop
 
 MOST_OPERATIONS = {"exact": 500, "exact-position": 60}
-MOST_ROWS = 250_000
+MOST_ROWS = 250_000  # CBC needs up to 7 KB for each
 _ADVICE = "Use the default method, nsga2."
 
 
@@ -21,7 +21,7 @@ def refuse_unsupported(shop: Shop, method: str) -> None:
             f"The method {method} has a limit of {MOST_OPERATIONS[method]} operations; "
             f"this shop has {len(shop.operations):,}. {_ADVICE}"
         )
-    if (rows := _rows(shop, method)) > MOST_ROWS:
+    if (rows := estimate_rows(shop, method)) > MOST_ROWS:
         raise ShopError(
             f"The method {method} has a limit of {MOST_ROWS:,} constraints; this shop needs about "
             f"{rows:,}, because many operations can run on the same machines. {_ADVICE}"
@@ -46,7 +46,8 @@ def _unsupported(shop: Shop, method: str) -> Iterator[str]:
             yield f"work that is done or running ({shop.describe(started[0])})"
 
 
-def _rows(shop: Shop, method: str) -> int:
+def estimate_rows(shop: Shop, method: str) -> int:
+    """Return about how many constraints the method's model has."""
     eligible = [{mode.machine for mode in operation.modes} for operation in shop.operations]
     rivals = Counter(machine for machines in eligible for machine in machines)
     if method == "exact":

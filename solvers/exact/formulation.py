@@ -41,6 +41,7 @@ class Formulation(ABC):
             self.model += mip.xsum(choice.values()) == 1  # Eq. 15
         workers = mip.xsum(max(0, crew) * taken for choice in self.crew for crew, taken in choice.items())
         self.model += workers <= question.workers  # Eq. 2 as the ε-constraint
+        self.makespan = self.model.add_var()
         self.add_operations()
         self._add_objective()
 
@@ -125,7 +126,6 @@ class Formulation(ABC):
     def _add_objective(self) -> None:
         """Eqs. 1 and 14, with weights; or the makespan."""
         model, left = self.model, self.left
-        self.makespan = model.add_var()
         terms = []
         for job, route, ready in zip(self.shop.jobs, left.routes, left.ready, strict=True):
             ends = self.ends(route[-1]) if route else [ready / self.unit]

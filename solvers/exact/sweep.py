@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solvers.crews import fewest_crews, workers_of
 from solvers.errors import ShopError
-from solvers.exact.features import refuse_unsupported
+from solvers.exact.features import MOST_ROWS, estimate_rows, refuse_unsupported
 from solvers.exact.messages import Answer, Question, Timetable
 from solvers.exact.process import CbcProcess, ChildEndedError
 from solvers.plan import make_plan
@@ -14,7 +14,7 @@ from solvers.run import Run
 
 __all__ = ["refuse_unsupported", "sweep"]
 
-_MOST_CHILDREN = 4  # each may need a gigabyte
+_MOST_CHILDREN = 8
 _LEAST_SECONDS = 2.0  # for one total, while there is that much left
 _GRACE = 2.0  # for a child to start, and for CBC to notice its time limit
 _POLL = 0.03
@@ -41,7 +41,8 @@ class _Sweep:
     def __init__(self, run: Run) -> None:
         self._run = run
         self._fewest = run.most_workers if run.settings.only_best else workers_of(fewest_crews(run.shop))
-        self._slots = min(_MOST_CHILDREN, run.settings.thread_count)
+        fit_in_memory = MOST_ROWS // max(1, estimate_rows(run.shop, run.settings.method))
+        self._slots = max(1, min(_MOST_CHILDREN, run.settings.thread_count, fit_in_memory))
         self._idle: list[CbcProcess] = []
         self._attempts: dict[Future[Answer], _Attempt] = {}
         self._tried: dict[int, float] = {}  # the seconds that each total was last given
