@@ -32,6 +32,7 @@ def run_window(path: Path | str | None = None) -> int:
     _collect_garbage_in_this_thread(app)
     window = MainWindow()
     ErrorReporter(window, lambda: window.files.autosave.flush(FLUSH_SECONDS)).install()
+    app.commitDataRequest.connect(lambda _: window.files.autosave.flush(FLUSH_SECONDS))  # logging off
     window.show()
     preparing = threading.Thread(target=_prepare, name="prepare", daemon=True)
     QTimer.singleShot(PREPARE_AFTER_MS, preparing.start)
@@ -41,6 +42,7 @@ def run_window(path: Path | str | None = None) -> int:
         # The compiler cannot be interrupted, and Python cannot shut down around it. All is saved by now.
         logging.shutdown()
         os._exit(status)
+    gc.freeze()  # spares the collections at exit, which take longer than all the rest of closing
     return status
 
 

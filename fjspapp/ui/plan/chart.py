@@ -7,7 +7,6 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip
 
-from fjspapp.project.wording import number_text
 from fjspapp.ui.plain_text import tooltip
 from fjspapp.ui.plan.tradeoff import TradeOff
 from fjspapp.ui.theme import colours_of
@@ -29,7 +28,7 @@ class _Axis(pg.AxisItem):
         return [(next(step * power for step in (1, 2, 5, 10) if step * power >= least), 0)]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [number_text(value) if value >= 0 else "" for value in values]
+        return [f"{round(value, 3) + 0.0:,.12g}" if value >= 0 else "" for value in values]
 
 
 class WorkersChart(pg.PlotWidget):
@@ -48,7 +47,7 @@ class WorkersChart(pg.PlotWidget):
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.showGrid(y=True)
-        self.getPlotItem().setContentsMargins(0, 4, 4, 0)
+        self.getPlotItem().setContentsMargins(0, 4, 10, 0)
         for axis in axes.values():
             axis.setZValue(-1000)  # grid lines go behind the marks
 
@@ -80,7 +79,7 @@ class WorkersChart(pg.PlotWidget):
         side = max(0.6, (max(workers) - min(workers)) * 0.04)
         self.setRange(xRange=(min(workers) - side, max(workers) + side), yRange=(low, high), padding=0)
         widest = self.fontMetrics().horizontalAdvance(
-            f"{high:.{0 if high >= 10 else 1 if high >= 1 else 3}f}"
+            f"{high:,.{0 if high >= 10 else 1 if high >= 1 else 3}f}"
         )
         self.getAxis("left").setWidth(widest + 12)
 

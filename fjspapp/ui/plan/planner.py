@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from fjspapp.project.faults import InputError
 from fjspapp.project.model import Project, Result
+from fjspapp.ui.plan.best_of import with_earlier_plans
 from fjspapp.ui.plan.choice import Choice
 from fjspapp.ui.plan.search import Search
 from fjspapp.ui.plan.wording import ending_text, progress_text
@@ -85,7 +86,10 @@ class Planner(QObject):
         progress = search.progress
         if progress is None or not progress.front.plans:
             return None
-        return Result(search.source, search.settings.method, progress.front, progress.front.plans[-1].workers)
+        result = Result(
+            search.source, search.settings.method, progress.front, progress.front.plans[-1].workers
+        )
+        return with_earlier_plans(result, search.project)
 
     def _finish(self) -> None:
         search = self.search
@@ -98,7 +102,7 @@ class Planner(QObject):
             self._end(self._so_far(search), "")
             raise search.error
         else:
-            self._end(search.result)
+            self._end(search.result and with_earlier_plans(search.result, search.project))
 
     def _end(self, result: Result | None, without_plan: str = "Stopped before the first plan") -> None:
         self._let_go()

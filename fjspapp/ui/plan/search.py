@@ -22,13 +22,13 @@ class Search(QThread):
         self.error: Exception | None = None
         self.done = False
         self.stopping = threading.Event()
-        self._project = project
+        self.project = project
         self._weight = weight
 
     def run(self) -> None:
         try:
             self.result = plan_project(
-                self._project,
+                self.project,
                 self.settings,
                 weight=self._weight,
                 stop=self.stopping.is_set,

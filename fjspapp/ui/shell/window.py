@@ -154,7 +154,7 @@ class MainWindow(QMainWindow):
     def _explain_refusal(self, error: Exception) -> None:
         if isinstance(error, InputError) and error.faults:
             self.workspace.show_fault(error.faults[0])
-        show_message(self, "This shop cannot be planned yet", str(error))
+        show_message(self, "Cannot plan yet", str(error))
 
     def _autosave_failed(self, cause: str) -> None:
         self.workspace.header.show_note(f"Autosave failed, so please save. {cause}", lasting=True)
@@ -205,6 +205,8 @@ def _finish_typing() -> None:
     editor = QApplication.focusWidget()
     if isinstance(editor, QLineEdit | QAbstractSpinBox):
         editor.clearFocus()
+        if still_there := editor if editor.isVisible() else editor.parentWidget():
+            still_there.setFocus()
 
 
 def _accept_as_copy(event: QDropEvent) -> None:

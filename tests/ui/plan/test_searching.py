@@ -11,6 +11,7 @@ from fjspapp.project.compile import project_from_shop
 from fjspapp.project.model import Project
 from fjspapp.ui.plan import schedule_builder
 from fjspapp.ui.plan.advanced import AdvancedDialog
+from fjspapp.ui.plan.best_of import with_earlier_plans
 from fjspapp.ui.plan.planner import searching
 from fjspapp.ui.plan.time_limit import default_time_limit
 from fjspapp.ui.plan.wording import progress_text
@@ -148,6 +149,16 @@ def test_large_plans_are_built_aside_and_the_last_choice_wins(qtbot, window, pla
         page.choice.set_people(people)
     qtbot.waitUntil(lambda: page.builder.ready)
     assert page.builder.schedule.plan.workers == 7
+
+
+def test_planning_again_never_loses_a_better_plan_of_the_same_shop(planned_toy):
+    earlier = planned_toy.results[0]
+    best = earlier.front.plans
+    worse = replace(best[3], cost=best[3].cost + 1, lower_bound=None)
+    cut_short = replace(earlier, front=Front((replace(best[0], lower_bound=None), worse)))
+    assert with_earlier_plans(cut_short, planned_toy).front.plans == best
+    edited = replace(cut_short, source=replace(earlier.source, unit="d"))
+    assert with_earlier_plans(edited, planned_toy) == edited
 
 
 def test_compiling_is_said():

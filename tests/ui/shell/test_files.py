@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QTableView
 
 from fjspapp.formats.opening import open_any
 from fjspapp.formats.project_file import load_project, save_project
@@ -64,6 +65,18 @@ def test_closing_with_changes_asks(window, saved, boxes, answer, closed, due):
     boxes.answers = [answer]
     assert window.close() == closed
     assert load_project(saved).jobs[0].due == due
+
+
+def test_save_takes_what_is_still_being_typed(qtbot, window, saved):
+    window.commands.pages[0].trigger()
+    window.activateWindow()
+    qtbot.waitUntil(lambda: isinstance(QApplication.focusWidget(), QTableView))
+    table = QApplication.focusWidget()
+    table.setCurrentIndex(table.model().index(0, 0))
+    qtbot.keyClick(table, "B")
+    window.commands.save.trigger()
+    assert load_project(saved).jobs[0].name == "B"
+    assert table.hasFocus()
 
 
 def test_the_modified_mark_follows_undo(window, saved):
