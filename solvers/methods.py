@@ -4,7 +4,7 @@ from solvers.crews import CrewRules
 from solvers.errors import ShopError
 from solvers.exact.sweep import sweep
 from solvers.front import Ending
-from solvers.paper import PaperSearch
+from solvers.paper.search import PaperSearch
 from solvers.proof.prover import Prover, give_bounds
 from solvers.run import Run
 from solvers.search.nsga2 import Search

@@ -51,12 +51,14 @@ def prepare() -> None:
 @functools.cache
 def _load_kernels() -> None:
     from solvers.methods import run_method
+    from solvers.paper import search as paper
     from solvers.proof import prover
 
     shop = generate(3, 2, 2)
     rules = CrewRules(shop)
     run_method(Run(shop, Settings(generations=1, threads=1, time_limit=1e6)), rules, rules.fewest())
     prover.prepare()
+    paper.prepare()
 
 
 def _await_kernels(run: Run) -> bool:
