@@ -7,6 +7,7 @@ m before t, for otherwise this one could move there. So those operations are the
 from typing import NamedTuple
 
 from solvers.jit import Ints, helper, kernel
+from solvers.proof.deadline import overloads_a_machine
 from solvers.proof.dominance import is_dominated
 from solvers.proof.nodes import (
     BORN,
@@ -35,7 +36,8 @@ class Tree(NamedTuple):
     stack: Ints  # the open nodes; the last is next
     path: Ints  # by depth: the mode, start and end that led to the current node
     node: Ints  # the current node
-    arrivals: Ints  # scratch for `tighten`
+    by_machine: Ints  # scratch
+    duties: Ints  # scratch
     seen: Ints
     seen_counts: Ints
 
@@ -149,11 +151,13 @@ def _complete_child(shop: Staffed, tree: Tree, grid: Grid, limit: int, child: In
     if child[NEXT + job] == shop.jobs[job, AFTER]:
         child[COST] = with_finish(shop, child[COST], job, child[STOP])
         child[NEXT + jobs + job] = 0
-    unhindered = tighten(shop, child, tree.arrivals)
+    unhindered = tighten(shop, child, tree.by_machine)
     if unhindered >= limit:
         return False
     surplus = balance(shop, child, grid)
     own = max(unhindered, priced_bound(shop, child, surplus, limit))
     child[RANK] = own if not shop.makespan else int(max(-1e18, min(1e18, surplus * 1e3))) + unhindered
     child[BOUND] = max(child[BOUND], own)
-    return child[BOUND] < limit
+    if child[BOUND] >= limit:
+        return False
+    return not (shop.makespan and overloads_a_machine(shop, child, limit, tree.duties, tree.by_machine))

@@ -70,10 +70,15 @@ class Dive:
         stack[0] = start.node
         stack[0, BORN], stack[0, SHARE] = -NEVER, _WHOLE
         memory.counts[:] = 0
-        arrivals = np.empty(len(shop.machines), np.int64)
-        counters = np.array([1, 0], np.int64)
         self._tree = Tree(
-            counters, stack, start.path.copy(), start.node.copy(), arrivals, memory.seen, memory.counts
+            counters=np.array([1, 0], np.int64),
+            stack=stack,
+            path=start.path.copy(),
+            node=start.node.copy(),
+            by_machine=np.empty(len(shop.machines), np.int64),
+            duties=np.empty((len(shop.machines), depths, 3), np.int64),
+            seen=memory.seen,
+            seen_counts=memory.counts,
         )
         origin = left.shop.now // left.step
         coarse = float(math.ceil(start.span / _COARSE_CELLS))
@@ -122,13 +127,13 @@ class Dive:
     def _price(self, node: Ints, limit: int) -> None:
         shop, tree, depth = self._shop, self._tree, node[DEPTH]
         node[BORN] = tree.counters[NODES]
-        branching.assess(shop, node, tree.arrivals, self._fine, limit, False)
+        branching.assess(shop, node, tree.by_machine, self._fine, limit, False)
         if node[BOUND] >= limit:
             return
         prices = self._prices[max(0, depth - 1)].copy()
         if limit < NEVER:
             seek_prices(shop, node, self._coarse, limit, prices, self._paces, self._scratch)
         set_prices(shop, node, self._fine, limit, prices, self._coarse.width)
-        branching.assess(shop, node, tree.arrivals, self._fine, limit, True)
+        branching.assess(shop, node, tree.by_machine, self._fine, limit, True)
         self._prices[depth:] = [prices] * (len(self._prices) - depth)
         self._paces = _LATER_PACES

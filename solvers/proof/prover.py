@@ -23,9 +23,13 @@ __all__ = ["Prover", "give_bounds", "prepare"]
 _MOST_OPERATIONS = 120
 _MOST_CREW_CHOICES = 20_000
 _MOST_THREADS = 16  # each has a table of some 25 MB
+# Bounding every choice of crews is only the first step. If it takes long, no proof will follow.
+_BOUNDING_SECONDS = 60e-6  # for each operation and choice of crews
+_BOUNDING_SHARE = 0.12  # of the time limit
+_FREE_SECONDS = 0.5
 _POLL = 0.04
 _TRIAL_SECONDS = 1.0  # before a branch's size is judged
-_HOPELESS = 300  # times the time left; early estimates run high, as the largest subtrees come first
+_HOPELESS = 50  # times the time left; early estimates run high, as the largest subtrees come first
 
 _preparing = threading.Lock()
 
@@ -43,22 +47,22 @@ class Prover:
     def __init__(self, run: Run) -> None:
         self._run = run
         self._left = Remaining(run.shop)
+        self._threads = min(_MOST_THREADS, run.settings.thread_count)
         self._found: queue.SimpleQueue[Plan] = queue.SimpleQueue()
 
     @cached_property
     def worthwhile(self) -> bool:
-        """Whether the search knows all rules of this shop, and the shop is small enough."""
-        left = self._left
-        if (
-            sum(map(len, left.routes)) > _MOST_OPERATIONS
-            or left.changeover_machines
-            or left.started_after_now
-        ):
+        """Whether the search knows all rules of this shop, and it is small enough for the time limit."""
+        left, jobs = self._left, self._left.shop.jobs
+        operations = sum(map(len, left.routes))
+        if operations > _MOST_OPERATIONS or left.changeover_machines or left.started_after_now:
             return False
-        jobs = left.shop.jobs
+        choices = math.prod(map(len, self._crews))
+        affordable = max(_FREE_SECONDS, _BOUNDING_SHARE * self._run.settings.time_limit) * self._threads
         latest = left.latest_end - min(0, *(job.due or 0 for job in jobs))
         return (
-            math.prod(map(len, self._crews)) <= _MOST_CREW_CHOICES
+            choices <= _MOST_CREW_CHOICES
+            and choices * operations * _BOUNDING_SECONDS <= affordable
             and math.prod(len(route) + 1 for route in left.routes) < 2**63  # the key of a seen node
             and latest // left.step * max(1, sum(job.weight for job in jobs)) < 2**52  # exact as a float
         )
@@ -71,7 +75,7 @@ class Prover:
         end = time.monotonic() + seconds
         pause = threading.Event()
         self._exchange()
-        with ThreadPoolExecutor(len(self._searchers), "prover") as pool:
+        with ThreadPoolExecutor(self._threads, "prover") as pool:
             try:
                 tasks = [pool.submit(searcher.work, pause) for searcher in self._searchers]
                 while wait(tasks, min(_POLL, max(0, end - time.monotonic())), FIRST_EXCEPTION).not_done:
@@ -96,8 +100,7 @@ class Prover:
 
     @cached_property
     def _searchers(self) -> list["_Searcher"]:
-        threads = min(_MOST_THREADS, self._run.settings.thread_count)
-        return [_Searcher(self._left, self._ledger, self._found) for _ in range(threads)]
+        return [_Searcher(self._left, self._ledger, self._found) for _ in range(self._threads)]
 
     def _exchange(self) -> None:
         run, ledger = self._run, self._ledger
@@ -111,7 +114,7 @@ class Prover:
                 ledger.note_plan(best)
 
     def _is_hopeless(self) -> bool:
-        budget = _HOPELESS * self._run.remaining * len(self._searchers)
+        budget = _HOPELESS * self._run.remaining * self._threads
         return any(searcher.seconds_needed > budget for searcher in self._searchers)
 
 
