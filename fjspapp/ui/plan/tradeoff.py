@@ -53,7 +53,7 @@ class TradeOff:
         source = self.result.source
         if (source.objective, source.unit) != (self.project.objective, self.project.unit):
             return None
-        return cheapest(self.project, self.shop, self.plans)
+        return cheapest(self.project, self.shop, (*self.plans, self.chosen))
 
     @cached_property
     def measure(self) -> str:

@@ -5,7 +5,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
+    QGraphicsView,
+    QLineEdit,
+    QMainWindow,
+    QStackedWidget,
+)
 
 from fjspapp.examples import EXAMPLES
 from fjspapp.project.faults import InputError
@@ -43,6 +50,8 @@ class MainWindow(QMainWindow):
         self._body.addWidget(self.workspace)
         self.setCentralWidget(self._body)
         self.setAcceptDrops(True)
+        for chart in self.findChildren(QGraphicsView):  # these would swallow a file dropped on them
+            chart.setAcceptDrops(False)
         self._bind_commands()
         self._listen()
         self._place()

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QGraphicsView, QTableView
 
 from fjspapp.formats.opening import open_any
 from fjspapp.formats.project_file import load_project, save_project
@@ -160,6 +160,11 @@ def test_a_dropped_file_opens_and_is_copied_not_moved(window, qapp, qtbot, plann
     qapp.sendEvent(window, drop)
     qtbot.waitUntil(lambda: window.files.path == path)
     assert drop.dropAction() == Qt.DropAction.CopyAction
+
+
+def test_no_table_or_chart_swallows_a_drop(window):
+    assert [area for area in window.findChildren(QAbstractItemView) if area.viewport().acceptDrops()] == []
+    assert {area.viewport().acceptDrops() for area in window.findChildren(QGraphicsView)} == {False}
 
 
 def test_a_table_pasted_on_the_start_page_is_imported(window, qapp, planned_toy, monkeypatch):
