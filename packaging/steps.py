@@ -98,13 +98,10 @@ def self_test(run: Run, window_program: Path, command_program: Path, output: Pat
     """Try the installed program as a first-time user would, and return its times."""
     report_file = emptied(output) / "report.json"
     launched = time.time()
-    try:
-        run(window_program, "self-test", "--output", output)
-    finally:  # the window's program has no console to say what failed
-        report = json.loads(report_file.read_text(encoding="utf-8")) if report_file.exists() else {}
-        for line in report.get("lines", ["the self-test wrote no report"]):
-            say(f"    {line}")
-    require(report.get("passed"), "the self-test did not pass")
+    run(window_program, "self-test", "--output", output)
+    report = json.loads(report_file.read_text(encoding="utf-8"))
+    say("\n".join(f"    {line}" for line in report["lines"]))
+    require(report["passed"], "the self-test did not pass")
     require(not report["compiled"], f"these kernels were not shipped compiled: {report['compiled']}")
 
     front = output / "front.json"

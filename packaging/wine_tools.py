@@ -53,10 +53,19 @@ def wine(prefix: Path) -> Iterator[Run]:
         unpiped("wineserver", "--persistent")
         unpiped("wine", "wineboot", "--init")
         unpiped("wine", "winecfg", "-v", "win10")
+        _add_missing_library(prefix / "drive_c/windows/system32/bcryptprimitives.dll")
         yield run
     finally:
         unpiped("wineserver", "--kill")  # this prefix's server only
         unpiped("wineserver", "--wait")
+
+
+def _add_missing_library(library: Path) -> None:
+    """Link a library that only forwards. It goes into Wine, never into the program."""
+    if not library.exists():
+        linker = "x86_64-w64-mingw32-ld"
+        provide_programs({linker: "binutils-mingw-w64-x86-64"})
+        call(linker, "--shared", "--entry=0", "-o", library, PACKAGING / "wine" / f"{library.stem}.def")
 
 
 def windows_python() -> Path:
