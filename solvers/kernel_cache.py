@@ -17,9 +17,11 @@ from pathlib import Path
 from typing import Any
 
 import numba
+import numba.cpython.hashing  # defines symbols that compiled code may link to
 import platformdirs
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 ROOT = Path(__file__).parents[1]
@@ -29,7 +31,7 @@ compiled: list[str] = []  # the kernels that this process found in no folder
 
 def folders() -> tuple[Path, Path]:
     """Both are read; the first that can be written to takes new kernels."""
-    home = os.environ.get("FJSPAPP_HOME") or platformdirs.user_cache_path("ShopPlanner", appauthor=False)
+    home = os.environ.get("FJSPAPP_HOME") or platformdirs.user_cache_path("fjspapp", appauthor=False)
     return ROOT / "solvers" / "__pycache__", Path(home) / "kernels"
 
 
@@ -41,7 +43,7 @@ class KernelCache(NullCache):
         self._prefix = f"{self._name}-{source_stamp(function.__module__)}"
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        target_context.refresh()
+        rtsys.initialize(target_context)  # numba would load its whole compiler here, for half a second
         name = self._file_name(sig, target_context.codegen())
         for folder in folders():
             with contextlib.suppress(OSError):
