@@ -56,6 +56,7 @@ def compile_kernels() -> None:
     if cached and stamp.exists() and stamp.read_text() == sources:
         return
     say("Compiling the solvers (once) ...")
+    _call([python_in(FOLDER), "-m", "compileall", "-q", "fjspapp", "solvers"])
     if _call([python_in(FOLDER), "-c", "import solvers.solve; solvers.solve.prepare()"]) == 0:
         stamp.write_text(sources)
 
