@@ -30,9 +30,10 @@ def sweep(run: Run) -> None:
     """Improve and bound every open total until all are proven, the time is up or the user stops."""
     run.phase = "proving"
     give_bounds(run)
-    _Sweep(run).finish()
-    # What is open although time is left lies beyond CBC's precision: finish it in whole numbers.
-    if run.open_totals() and not run.poll() and (prover := Prover(run)).worthwhile:
+    settled = _Sweep(run).finish()
+    # A total that CBC has solved but not proven lies beyond its precision: finish in whole numbers.
+    if run.open_totals() and settled.issuperset(run.open_totals()) and not run.poll():
+        prover = Prover(run)
         while not run.poll() and prover.advance(run.remaining):
             pass
 
@@ -49,18 +50,20 @@ class _Sweep:
         self._settled: set[int] = set()
         self._answered = False
 
-    def finish(self) -> None:
+    def finish(self) -> set[int]:
+        """Return the totals for which CBC needs no more time."""
         try:
             while not self._run.poll():
                 while len(self._attempts) < self._slots and self._start_next():
                     pass
                 if not self._attempts:
-                    return
+                    break
                 wait(self._attempts, _POLL, FIRST_COMPLETED)
                 self._collect()
         finally:
             for child in (*self._idle, *(attempt.child for attempt in self._attempts.values())):
                 child.close()
+        return self._settled
 
     def _open(self) -> list[int]:
         """Most workers first: those models are the easiest, and their bounds hold for smaller totals."""
