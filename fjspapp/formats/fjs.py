@@ -153,7 +153,7 @@ def _other_dialect(
 def _appendix(lines: list[_Line], jobs: list[list[_Operation]], machine_count: int, name: str) -> str:
     """Refuse what follows the jobs, unless it is text: leaving numbers out would change the shop."""
     place, operations = f"{name}, line {lines[0][0]}", sum(map(len, jobs))
-    if not any(words[0][0].isdigit() for _, words in lines):
+    if not any(words[0][0].isdecimal() for _, words in lines):
         return f"{place}: the text after the last job is not used."
     if len(lines) == machine_count * operations and all(len(words) == operations for _, words in lines):
         raise InputError(

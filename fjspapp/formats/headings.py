@@ -55,14 +55,14 @@ def understand(text: str) -> Heading:
     if role := _ROLES.get("".join(words)):
         return Heading(role, True, unit_of(text))
     unit = unit_of(text)
-    numbers = [int(word) for word in words if word.isdigit() and word.isascii() and len(word) < 9]
+    numbers = [int(word) for word in words if word.isdecimal() and len(word) < 9]
     number = numbers[-1] if numbers else None
     tags = (("name", _NAMES), ("description", _DESCRIPTIONS), ("id", _IDS))
     tag = next((tag for tag, own in tags if own.intersection(words)), "")
     core = [
         word
         for word in words
-        if not (word.isdigit() or (unit and UNIT_OF_WORD.get(word) == unit) or word in _FILLERS)
+        if not (word.isdecimal() or (unit and UNIT_OF_WORD.get(word) == unit) or word in _FILLERS)
         and not (word in _IDS or word in _NAMES or word in _DESCRIPTIONS or (word == "o" and tag == "id"))
     ]
     if (

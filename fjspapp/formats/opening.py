@@ -27,6 +27,7 @@ _ANSWERS: dict[Topic, str] = {
     "sheet": "Name the sheets to use with --sheet.",
     "column": "Say so with --column, as in --column time=E.",
 }
+_MAPPING_HINT = "Name columns by heading or letter: --column job=A --column machine=C --column time=D."
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,8 @@ def open_any(
     report = reading.report
     if report.faults or report.questions:
         questions = [Fault(f"{question} {_ANSWERS[topic]}") for topic, question in report.questions.items()]
-        raise InputError(questions + report.faults)
+        hints = [Fault(_MAPPING_HINT)] if report.lacks_columns else []
+        raise InputError(questions + report.faults + hints)
     return Opened(titled(reading.project, sources), notes + report.notes)
 
 

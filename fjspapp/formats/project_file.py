@@ -16,6 +16,7 @@ from fjspapp.formats.saved.shops import pack_shop, unpack_shop
 from fjspapp.project.compile import compile_shop
 from fjspapp.project.faults import Fault, InputError
 from fjspapp.project.model import Project, Result
+from solvers.check import Checker
 from solvers.shop import Shop
 
 SUFFIX = ".shopplan"
@@ -39,6 +40,8 @@ def save_project(project: Project, path: StrPath) -> None:
             sources.append(result.source)
     shops = [pack_shop(project), *map(pack_shop, sources[1:])]
 
+    checksums = list(map(_checksum, shops))
+
     def pack(result: Result) -> schema.Result:
         place, front = sources.index(result.source), result.front
         return schema.Result(
@@ -48,7 +51,7 @@ def save_project(project: Project, path: StrPath) -> None:
             totals=front.totals,
             ending=front.ending,
             seconds=float(front.seconds),
-            checksum=_checksum(shops[place]),
+            checksum=checksums[place],
             earlier_shop=place - 1 if place else None,
             name=result.name,
         )
@@ -90,12 +93,13 @@ def salvage_project(path: StrPath) -> tuple[Project, tuple[str, ...]]:
         raise InputError(
             f"{name} is damaged and cannot be opened ({error}). It has not been changed."
         ) from error
-    shops = [file.shop, *file.earlier_shops]
+    checksums = list(map(_checksum, (file.shop, *file.earlier_shops)))
     lost: list[str] = []
 
     @cache
-    def compiled(place: int) -> Shop:
-        return compile_shop(sources[place])
+    def compiled(place: int) -> tuple[Shop, Checker]:
+        shop = compile_shop(sources[place])
+        return shop, Checker(shop)
 
     def checked(results: tuple[schema.Result, ...]) -> tuple[Result, ...]:
         good = []
@@ -104,12 +108,12 @@ def salvage_project(path: StrPath) -> tuple[Project, tuple[str, ...]]:
             try:
                 if place >= len(sources):
                     raise ValueError("The shop that it was made from is missing.")
-                front = unpack_front(saved, compiled(place))
+                front = unpack_front(saved, *compiled(place))
             except (ValueError, OverflowError) as error:
                 what = f'kept plan "{saved.name}"' if saved.name else "saved plan"
                 lost.append(f"The {what} in {name} does not pass the check and is left out. {error}")
                 continue
-            if saved.checksum != _checksum(shops[place]):
+            if saved.checksum != checksums[place]:
                 front = without_proofs(front)
             good.append(Result(sources[place], saved.method, front, saved.chosen_workers, saved.name))
         return tuple(good)

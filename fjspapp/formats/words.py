@@ -29,4 +29,4 @@ def words_of(text: str) -> list[str]:
 def natural_key(name: str) -> list[tuple[int, str]]:
     """Sort M2 before M10."""
     parts = re.split(r"([0-9]+)", name.casefold())
-    return [(len(part.lstrip("0")), part.lstrip("0")) if part.isdigit() else (0, part) for part in parts]
+    return [(len(part.lstrip("0")), part.lstrip("0")) if part.isdecimal() else (0, part) for part in parts]

@@ -26,7 +26,7 @@ _HELP = (
     "Fill in Times, and Jobs if jobs have due dates. Every other sheet may stay empty.",
     "Times: a row for each operation and each machine that can do it, and a time for each crew size.",
     "    Leave a time blank where that crew cannot do the work. Add columns such as “4 workers” as needed.",
-    "Jobs: Due and Release are dates, or times from the plan's start. A higher Weight makes a job count more.",
+    "Jobs: Due and Release are dates, or times from the plan's start. A higher Weight counts more.",
     "    If several jobs make one product, write its operations once in Times and name it under Product.",
     "    An operation then takes its Fixed time + Quantity × its time.",
     "Changeovers: a blank machine or family means any.",

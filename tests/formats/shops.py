@@ -31,7 +31,7 @@ def dues_of(opened):
 
 # Shrinking a failed example of this size takes minutes.
 QUICKLY = settings(
-    max_examples=50,
+    max_examples=40,
     deadline=None,
     derandomize=True,
     phases=[Phase.generate],

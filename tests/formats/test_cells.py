@@ -80,11 +80,14 @@ def test_all_faults_come_together_with_job_machine_row_and_value(files):
     ]
     assert files.refusal(HEAD + "\n".join(rows)).splitlines()[:6] == [
         'shop.csv, row 2, column E (time): the time of job A, operation 1 on M1: "-5" is negative.',
-        'shop.csv, row 3, column E (time): the time of job A, operation 2 on M2: "inf" is not a finite number.',
+        "shop.csv, row 3, column E (time): the time of job A, operation 2 "
+        'on M2: "inf" is not a finite number.',
         'shop.csv, row 4, column E (time): the time of job B, operation 1 on M1: "soon" is not a number.',
-        "shop.csv, row 6, column E (time): job C, operation 1 on M1 with 1 worker has two times, 5 here and 4 in row 5.",
+        "shop.csv, row 6, column E (time): job C, operation 1 on M1 with 1 worker "
+        "has two times, 5 here and 4 in row 5.",
         "shop.csv, row 7, column F (due): job C has two due dates, 8 here and 9 in row 5.",
-        "shop.csv, row 8, column D (workers): the crew of job D, operation 1 is 21, outside the limits of 0 to 20.",
+        "shop.csv, row 8, column D (workers): the crew of job D, operation 1 is 21, "
+        "outside the limits of 0 to 20.",
     ]
 
 
@@ -92,6 +95,8 @@ def test_all_faults_come_together_with_job_machine_row_and_value(files):
     ("rows", "cause"),
     [
         ("", "no rows"),
+        ("A,1,M1,1,x,9\nA,1,M2,1,4,9", '"x" is not a number'),
+        ("A,1,M1,1,n/a,9\nA,1,M2,1,4,9", '"n/a" is not a number'),
         ("A,1,M1,1,4,9\nB,,,,,9", "job B has no operations"),
         ("A,1,M1,1,,9", "job A, operation 1 has no time"),
         ("A,1,,1,4,9", "job A, operation 1 has a time but no machine"),

@@ -210,6 +210,30 @@ def test_names_in_old_code_pages(files, name, encoding):
     assert "is read as" in opened.notes[0]
 
 
+@pytest.mark.parametrize(
+    "other",
+    [
+        [
+            ["Column", "Meaning"],
+            ["job", "The job's name"],
+            ["machine", "Machine"],
+            ["time", "Time in minutes"],
+            ["due", "Due date"],
+        ],
+        [["Machine", "where the work is done"], ["Time", "how long it takes"]],
+        [["Operation", "Place in the route"], ["Machine", "Where"]],
+        [["Job", "Machine", "Start", "End"], ["J1", "M1", 0, 5]],
+        [["Job", "Total time"], ["J1", 200], ["All", 900]],
+        [["Machine", "Load"], ["M1", 0.5]],
+        [["Date", "Change"], ["2027-01-04", "New machine M4"]],
+    ],
+)
+def test_sheets_of_notes_and_a_block_of_titles_change_nothing(files, toy_rows, other):
+    titles = [["Plant", 1000, "Printed", "2027-01-04"], ["Revision", 3, "Page", 1], []]
+    project = files.open({"Notes": other, "Data": [*titles, PLAIN, *toy_rows]}).project
+    assert (rows_of(project), [machine.name for machine in project.machines]) == (sorted(toy_rows), MACHINES)
+
+
 def test_merged_cells(files):
     def merge(book):
         for cells in ("A2:A4", "B2:B3", "D2:D3", "C3:C4"):

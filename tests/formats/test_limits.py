@@ -46,7 +46,10 @@ def test_a_million_empty_rows_that_are_only_claimed_or_formatted(files):
 
 
 def test_repeats_in_an_ods_file(files):
-    row = '<table:table-row table:number-rows-repeated="1000000"><table:table-cell table:number-columns-repeated="1024" {}/></table:table-row>'
+    row = (
+        '<table:table-row table:number-rows-repeated="1000000">'
+        '<table:table-cell table:number-columns-repeated="1024" {}/></table:table-row>'
+    )
     assert times_of(files.open(ods(files, row.format("")))) == [5]
     assert "limit" in files.refusal(ods(files, row.format('office:value-type="float" office:value="1"')))
 

@@ -8,7 +8,10 @@ import pytest
 from fjspapp.formats.project_file import save_project
 from fjspapp.project.model import Calendar, Job, Pin
 
-ROUTES = "Product,Operation,Machine,Setup (min),Time per piece (min)\nGate,Cut,Saw,10,2\nGate,Weld,Bay,5,7\nRail,Cut,Saw,,1\n"
+ROUTES = (
+    "Product,Operation,Machine,Setup (min),Time per piece (min)\n"
+    "Gate,Cut,Saw,10,2\nGate,Weld,Bay,5,7\nRail,Cut,Saw,,1\n"
+)
 ORDERS = "Order no,Item,Qty,Due date,Priority\n501,Gate,4,2027-04-05,2\n502,gate,1,2027-04-06,\n"
 JOBS = (Job("501", "Gate", date(2027, 4, 5), 2, None, 4), Job("502", "Gate", date(2027, 4, 6)))
 

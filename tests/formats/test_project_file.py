@@ -24,7 +24,7 @@ def path(tmp_path):
 
 @pytest.fixture
 def planned(files):
-    """A takes 5 or 3 and is due at 2; B follows it. So the front is 3 late with 1 worker and 1 late with 2."""
+    """A takes 5 or 3 and is due at 2; B follows it. So it is 3 late with 1 worker and 1 late with 2."""
     project = files.open(
         "job,machine,workers,time,due\nA,Saw,1,5,2\nA,Saw,2,3,2\nB,Saw,1,1,\nB,Saw,2,1,\n"
     ).project

@@ -1,4 +1,4 @@
-"""Other people's files. The expected values were read off the files, or come from a twin in another format."""
+"""Other people's files. The expected values were read off the files, or come from a twin of theirs."""
 
 from datetime import date
 

@@ -25,10 +25,9 @@ def pack_plan(plan: Plan) -> schema.Plan:
     return schema.Plan(plan.crews, *totals, operations, plan.lower_bound)
 
 
-def unpack_front(result: schema.Result, shop: Shop) -> Front:
+def unpack_front(result: schema.Result, shop: Shop, checker: Checker) -> Front:
     """Raises ValueError with the first rule that a plan breaks."""
     plans = tuple(_unpack_plan(plan, len(shop.operations)) for plan in result.plans)
-    checker = Checker(shop)
     for plan in plans:
         if faults := checker.faults(plan):
             raise ValueError(faults[0])

@@ -8,7 +8,14 @@ from itertools import islice
 from pathlib import PurePath
 
 from fjspapp.formats.headings import understand
-from fjspapp.formats.sheets.sheet import MAX_COLUMNS, Sheet, SheetFiller
+from fjspapp.formats.sheets.sheet import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    ROW_WEIGHT,
+    Sheet,
+    SheetFiller,
+    too_many_cells,
+)
 from fjspapp.project.faults import InputError
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar", " ": "space"}
@@ -18,7 +25,13 @@ _LONGEST_LINE = 1_000_000
 def read_delimited(text: str, name: str, separator: str | None = None) -> Sheet:
     if declared := re.match(r'"?sep=(.)"?\1*(\r\n?|\n)', text, re.IGNORECASE):
         separator, text = separator or declared[1], text[declared.end() :]
-    separator = separator or _separator(text[:100_000], name)
+    text = text.rstrip("\r\n \t,;")  # a spreadsheet may write out a million empty rows
+    content = re.search(r"[^\s,;]", text)
+    start = text.rfind("\n", 0, content.start()) + 1 if content else 0
+    separator = separator or _separator(text[start : start + 100_000], name)
+    lines = max(text.count("\n"), text.count("\r"))
+    if max(lines + text.count(separator), ROW_WEIGHT * lines) > MAX_CELLS:
+        raise too_many_cells(name)
     sheet = Sheet(name, PurePath(name).stem, separator=separator)
     filler, number, unchecked = SheetFiller(name), 0, '"' in text
     try:

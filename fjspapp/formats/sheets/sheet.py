@@ -8,9 +8,11 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from fjspapp.project.faults import InputError
+from solvers.shop import MAX_OPERATIONS
 
 MAX_CELLS = 10_000_000
 MAX_COLUMNS = 5_000  # 200 machines with 21 crews each, and room to spare
+ROW_WEIGHT = 5  # a row takes about as much memory as five cells
 
 Cell = str | float | date | datetime | timedelta  # "" is blank
 
@@ -53,7 +55,7 @@ class SheetFiller:
         if len(cells) > MAX_COLUMNS:
             raise far_cell(sheet.name, number, len(cells) - 1)
         if cells:
-            self._cells += max(len(cells), 5)  # a row takes about as much memory as five cells
+            self._cells += max(len(cells), ROW_WEIGHT)
             if self._cells > MAX_CELLS:
                 raise too_many_cells(self.file_name)
             sheet.rows.append(Row(number, tuple(cells)))
@@ -121,4 +123,6 @@ def far_cell(sheet_name: str, row: int, column: int) -> InputError:
 
 
 def too_many_cells(file_name: str) -> InputError:
-    return InputError(f"{file_name} has more than {MAX_CELLS:,} cells, which is the limit.")
+    return InputError(
+        f"{file_name} is too large: the limits are {MAX_CELLS:,} cells and {MAX_OPERATIONS:,} operations."
+    )

@@ -132,6 +132,8 @@ def _scan(archive: ZipFile, part: str, title: str, name: str, text_lengths: dict
     patches: _Patches = defaultdict(dict)
     last_row = last_column = cells = text = 0
     for piece in _pieces(archive, part, (b"</c>", b"</x:c>", b"</row>", b"</x:row>"), name):
+        if not any(sign in piece for sign in (b"c>", b"v>", b"t>")):
+            continue  # empty rows
         if filled := _FILLED.findall(piece):
             cells += len(filled)
             letters, rows = map(set, zip(*filled, strict=True))

@@ -44,7 +44,7 @@ def _machine_and_crew(heading: str) -> tuple[str, int] | None:
     if not (found := _MACHINE_AND_CREW.fullmatch(heading)):
         return None
     crew = understand(text := found[2] or found[3] or found[4])
-    is_crew = crew.role == "workers" or (text.isdigit() and (found[2] or found[1][-1].isdigit()))
+    is_crew = crew.role == "workers" or (text.isdecimal() and (found[2] or found[1][-1].isdecimal()))
     return (found[1], crew.number) if is_crew and crew.number is not None and crew.number <= 20 else None
 
 
@@ -236,7 +236,7 @@ class ColumnRoles:
         crews = [index for index in self.free("workers") if self.headings[index].number is not None]
         if not crews and not self.has("time", "crew_time"):
             crews = [index for index in self.free("time") if self.headings[index].number is not None]
-            crews = crews or [index for index in self.free("") if self.columns[index].heading.isdigit()]
+            crews = crews or [index for index in self.free("") if self.columns[index].heading.isdecimal()]
         for index in crews:
             self.give(index, "crew_time")
 
@@ -310,7 +310,7 @@ class ColumnRoles:
         for index in (labelled if len(labelled) == 1 else []) + ([] if keys else unnamed):
             if index not in self._given and set(self.has("job", "product", "operation", "step")) <= {index}:
                 texts = self.texts(index)
-                is_plain = all(text.isdigit() for text in texts) or (index in keys and self.has("machine"))
+                is_plain = all(text.isdecimal() for text in texts) or (index in keys and self.has("machine"))
                 if not is_plain and unpack_labels(texts) and not self._numbers_jobs(index):
                     self.guessed |= index in unnamed
                     self.give(index, "packed")

@@ -16,7 +16,7 @@ def is_grid(roles: ColumnRoles) -> bool:
 
 
 def map_grid(sheet: Sheet, roles: ColumnRoles, kind: str) -> str:
-    """Give the columns their roles. Return `kind` or, without one, whether the cells are machines or times."""
+    """Give the columns their roles. Return `kind`, or else the kind that the cells suggest."""
     filled = [index for index in range(len(roles.columns)) if roles.texts(index)]
     entries = _step_columns(roles)
     keys = (roles.has("job") or roles.has("product") or [i for i in filled[:1] if _names_jobs(roles, i)])[:1]
@@ -60,7 +60,7 @@ def find_pair(
 
 def _may_be_grid(sheet: Sheet, mapping: SheetMapping) -> bool:
     if mapping.kind in ("", "jobs"):
-        is_numbered = all(column.heading.isdigit() or not column.heading for column in mapping.columns[1:])
+        is_numbered = all(column.heading.isdecimal() or not column.heading for column in mapping.columns[1:])
         return is_numbered and len(sheet.rows) > 1 and len(mapping.columns) > 1
     by_machine = bool(mapping.all("machine_time")) and not mapping.all("operation", "step", "packed")
     return mapping.kind in PAIRED or by_machine
@@ -70,7 +70,7 @@ def _names_jobs(roles: ColumnRoles, index: int) -> bool:
     """Without a heading, a first column of numbers is the jobs' only if it counts them."""
     heading, texts = roles.columns[index].heading, roles.texts(index)
     if heading or any(column.heading for column in roles.columns):
-        return not heading.isdigit() and roles.headings[index].number is None
+        return not heading.isdecimal() and roles.headings[index].number is None
     if not mostly_amounts(texts):
         return not set(texts) & {
             text for other in range(index + 1, len(roles.columns)) for text in roles.texts(other)

@@ -21,6 +21,9 @@ def find_header(sheet: Sheet, named: frozenset[str] = frozenset()) -> int:
     # Below the first row of numbers, words such as "Job 1" and "Machine 2" are data.
     data = next((place for place in range(wide + 1, len(rows)) if _is_data(rows[place])), len(rows))
     place = max(range(data), key=lambda place: merits[place] * (2 if place >= wide else 1))
+    plainest = max(range(len(rows)), key=lambda place: len(_exact_roles(rows[place])))
+    if len(_exact_roles(rows[plainest])) > max(2, len(_exact_roles(rows[place]))):
+        place = plainest  # below a block of titles that has numbers of its own
     if merits[place] < 2 and place != wide:
         place = wide
     if _is_data(rows[place]) and merits[place] < 2 and rows[place].cells[0] != "":
@@ -69,12 +72,17 @@ def _merit(row: Row, named: frozenset[str]) -> int:
     return len(roles) + own + (2 if has_series and not _is_data(row) else 0)
 
 
+def _exact_roles(row: Row) -> set[str]:
+    headings = (understand(cell) for cell in row.cells[:300] if isinstance(cell, str))
+    return {heading.role for heading in headings if heading.exact and heading.number is None}
+
+
 def _is_data(row: Row) -> bool:
     """A row with numbers is data, unless they count up as the headings of crews, machines or steps do."""
     numbers = [
         cell_text(cell) for cell in row.cells if cell != "" and (is_amount(cell) or hasattr(cell, "year"))
     ]
-    counts_up = len(numbers) > 1 and all(map(str.isdigit, numbers)) and numbers[0] in ("0", "1")
+    counts_up = len(numbers) > 1 and all(map(str.isdecimal, numbers)) and numbers[0] in ("0", "1")
     counts_up = counts_up and [int(number) - int(numbers[0]) for number in numbers] == list(
         range(len(numbers))
     )
@@ -84,7 +92,7 @@ def _is_data(row: Row) -> bool:
 
 def _is_unit(text: str) -> bool:
     words = words_of(text)
-    return bool(words) and words[0] in UNIT_OF_WORD and len(words) <= 2 and not words[-1].isdigit()
+    return bool(words) and words[0] in UNIT_OF_WORD and len(words) <= 2 and not words[-1].isdecimal()
 
 
 def _is_second_row(upper: Row, lower: Row, data: Row) -> bool:
@@ -114,8 +122,10 @@ def _joined(above: str, below: str) -> str:
     if own.role not in ("", "workers", "machine", "operation", "step") or (own.role and own.number is None):
         return below
     if group.number is None and group.role in ("time", "workers", "machine", "machines", "operation", "step"):
-        is_number = below.isdigit() and group.role != "time"
+        is_number = below.isdecimal() and group.role != "time"
         return (f"{without_unit(above)} {below}" if is_number else below) + unit
     return (
-        f"{without_unit(above)} ({below}){unit}" if below.isdigit() or own.role == "workers" else below + unit
+        f"{without_unit(above)} ({below}){unit}"
+        if below.isdecimal() or own.role == "workers"
+        else below + unit
     )

@@ -11,7 +11,8 @@ from fjspapp.formats.sheets.sheet import Cell
 from fjspapp.formats.values import UnitNeededError, parse_duration
 from fjspapp.formats.words import fold, words_of
 
-_NONE = frozenset(("", "-", "--", "---", "–", "—", "−", "/", ".", "n/a", "n.a.", "na", "none", "null"))
+DASHES = frozenset(("", "-", "--", "---", "–", "—", "−"))
+_NONE = DASHES | {"/", ".", "n/a", "n.a.", "na", "none", "null"}
 _CANNOT = frozenset(("x", "×", "no", "cannot", "nein", "yok", "non", "nao"))
 _LIST_MARKS = re.compile(r"\s*(?:[;,|/\n]|\s(?:or|oder|veya|o|ou)\s)\s*", re.IGNORECASE)
 _TIMED_MACHINE = re.compile(
@@ -48,9 +49,9 @@ def step_number(label: str) -> tuple[tuple[float, ...], str] | None:
     if re.fullmatch(r"[0-9]{1,15}([.,][0-9]+)?\.?", label):
         return (float(label.rstrip(".").replace(",", ".")),), ""
     words = words_of(label)
-    numbers = tuple(float(word) for word in words if word.isdigit())
+    numbers = tuple(float(word) for word in words if word.isdecimal())
     if numbers and not label.startswith("-"):
-        roles = {understand(f"{word} 1").role for word in words if not word.isdigit()}
+        roles = {understand(f"{word} 1").role for word in words if not word.isdecimal()}
         if roles <= {"operation", "step", "task", "job"}:
             return numbers, ""
     if named := re.fullmatch(r"([0-9]{1,4})\s*(?:[.:)]|\s[-–]|(?<=0)\s)\s*([^\W\d].+)", label):

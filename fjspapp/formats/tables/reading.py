@@ -7,6 +7,7 @@ from itertools import combinations
 
 from fjspapp.formats.options import ImportOptions
 from fjspapp.formats.sheets.sheet import Sheet, cell_text
+from fjspapp.formats.tables.data_rows import data_rows
 from fjspapp.formats.tables.draft import Draft
 from fjspapp.formats.tables.jobs import check_routes, join, read_jobs
 from fjspapp.formats.tables.mapping import KINDS, REPEATABLE, ROLES, SheetMapping
@@ -59,8 +60,10 @@ def _tables(
         if mapping.used and mapping.kind:
             for note in sheet.notes:
                 report.note(note)
-            tables.append(table := Table(sheet, mapping, options, report, is_ours))
+            tables.append(table := Table(sheet, mapping, options, report))
+            table.rows = list(data_rows(table, is_ours))
             whole &= _check_mapping(table)
+    report.lacks_columns = not whole or (not tables and any(sheet.rows for sheet in sheets))
     if not tables:
         raise InputError(_nothing_known(sheets, mappings))
     if unused := [
@@ -210,6 +213,8 @@ def _with_jobs(
     now = staying | {job.name: job for job in jobs}
     if gone := [name for name in earlier if name not in now]:
         report.note(f"This removes {counted(len(gone), 'job')} that the list does not have: {listed(gone)}.")
+    if is_order_list and project.calendar and not options.start and not options.keep_jobs:
+        report.note(f"The plan still starts on {date_text(project.calendar.start)}.")
     same = {name for name, job in now.items() if name in earlier and earlier[name].route == job.route}
     same -= {name for name in same if now[name].route in draft.routes}
     started = tuple(work for work in project.started if work.job in same)

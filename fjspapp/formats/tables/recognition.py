@@ -10,6 +10,7 @@ from fjspapp.formats.sheets.sheet import Sheet, cell_text, column_number
 from fjspapp.formats.tables.columns import ColumnRoles, column_with
 from fjspapp.formats.tables.grids import PAIRED, find_pair, is_grid, map_grid
 from fjspapp.formats.tables.header import find_header, headings_at
+from fjspapp.formats.tables.labels import machine_list
 from fjspapp.formats.tables.mapping import JOB_FACTS, ROLES, ROUTE_KINDS, Column, SheetMapping
 from fjspapp.formats.values import quoted
 from fjspapp.formats.words import fold
@@ -47,6 +48,7 @@ def recognise(
         mappings[place] = _as_grid(sheets[place], mappings[place], kind)
     if not options.sheets:
         _leave_out_doubtful(sheets, mappings)
+        _leave_out_other_machines(sheets, mappings)
     _find_products(sheets, mappings, given, onto, chosen=bool(options.sheets))
     return mappings
 
@@ -111,7 +113,7 @@ def _kind(roles: ColumnRoles) -> str:
 def _as_grid(sheet: Sheet, mapping: SheetMapping, kind: str) -> SheetMapping:
     """The times of a pair stand by operation or, under the machines' names, by machine."""
     names = [mapping.columns[index].heading for index in mapping.all("machine_time")]
-    if kind == "machine_order" or all(map(str.isdigit, names)):
+    if kind == "machine_order" or all(map(str.isdecimal, names)):
         return replace(map_sheet(sheet, mapping.header_row, kind=kind), guessed=False)
     roles = {role: role for role in ROLES[kind]} | {"product": "job"}
     columns = tuple(replace(column, role=roles.get(column.role, "")) for column in mapping.columns)
@@ -126,10 +128,30 @@ def _leave_out_doubtful(sheets: Sequence[Sheet], mappings: list[SheetMapping]) -
     for place, (sheet, one) in enumerate(pairs):
         is_worse = one.kind in ROUTE_KINDS and (sheet.hidden, one.guessed) > best
         is_bare = one.kind in ("jobs", "machines") and one.guessed and not one.all(*JOB_FACTS)
+        is_bare |= one.kind == "jobs" and bool(routes) and _is_summary(one)
         if is_worse or is_bare or (sheet.hidden and not best[0]):
             mappings[place] = replace(one, used=False)
     if any(one.used and one.kind == "times" and one.all("job", "product", "packed") for one in mappings):
         mappings[:] = [replace(one, used=False) if one.kind == "steps" else one for one in mappings]
+
+
+def _is_summary(mapping: SheetMapping) -> bool:
+    """Jobs with only their totals, costs and the like: neither orders nor due dates."""
+    others = [understand(column.heading).role for column in mapping.columns if column.role != "job"]
+    return bool(others) and set(others) == {"other"} and not mapping.all(*JOB_FACTS, "product", "id")
+
+
+def _leave_out_other_machines(sheets: Sequence[Sheet], mappings: list[SheetMapping]) -> None:
+    """A sheet of notes may have the word "machine" too, but it names none that the routes use."""
+    if not any(one.used and one.kind == "machines" for one in mappings):
+        return
+    cells = _names(sheets, mappings, ("times", "machine_order"), "machine", "machines", "entry")
+    used = cells | {name for cell in cells for name, _ in machine_list(cell)}
+    used |= {column.machine for one in mappings if one.used for column in one.columns if column.machine}
+    for place, (sheet, mapping) in enumerate(zip(sheets, mappings, strict=True)):
+        names = _names([sheet], [mapping], ("machines",), "machine", "id")
+        if used and names and not set(map(fold, names)) & set(map(fold, used)):
+            mappings[place] = replace(mapping, used=False)
 
 
 def _find_products(
@@ -184,7 +206,7 @@ def _wanted(sheets: Sequence[Sheet], names: tuple[str, ...]) -> list[Sheet]:
     wanted = []
     for name in names:
         found = [sheet for sheet in sheets if fold(name) in (fold(sheet.name), fold(sheet.title))]
-        if not found and name.isdigit() and 1 <= int(name) <= len(sheets):
+        if not found and name.isdecimal() and 1 <= int(name) <= len(sheets):
             found = [sheets[int(name) - 1]]
         if not found:
             raise InputError(

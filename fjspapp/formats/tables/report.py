@@ -14,6 +14,7 @@ class Report:
         self.questions: dict[Topic, str] = {}
         self.places: list[tuple[object, int, int] | None] = []  # of each fault: sheet, row number, column
         self.fixable = True  # the project holds every fault, so that the tables can mark them
+        self.lacks_columns = False
         self._notes: dict[str, tuple[str, int]] = {}
 
     def fault(

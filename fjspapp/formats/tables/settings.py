@@ -99,7 +99,7 @@ def _stated_unit(table: Table) -> Unit:
     units += [
         unit_of(title)
         for title in titles
-        if "time" in roles_in(title) and not any(map(str.isdigit, words_of(title)[-2:]))
+        if "time" in roles_in(title) and not any(map(str.isdecimal, words_of(title)[-2:]))
     ]
     return next(filter(None, units), "")
 

@@ -1,16 +1,15 @@
 """A mapped sheet: its rows of data, and its cells as values. What cannot be read is reported by place."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-from fjspapp.formats import vocabulary
 from fjspapp.formats.dates import DayOrderError, day_comes_first, looks_like_date, parse_date
 from fjspapp.formats.headings import understand
 from fjspapp.formats.options import ImportOptions
 from fjspapp.formats.sheets.sheet import Cell, Row, Sheet, cell_text, column_letter
+from fjspapp.formats.tables.labels import DASHES
 from fjspapp.formats.tables.mapping import SheetMapping
 from fjspapp.formats.tables.report import Report
 from fjspapp.formats.values import (
@@ -26,7 +25,7 @@ from fjspapp.formats.values import (
     two_readings,
     unit_in,
 )
-from fjspapp.formats.words import UNIT_NAMES, words_of
+from fjspapp.formats.words import UNIT_NAMES
 from fjspapp.project.checks.values import wrong_number
 from fjspapp.project.model import Entry, Unit, When
 from fjspapp.project.wording import number_text
@@ -44,19 +43,15 @@ _AMOUNT_ROLES = (
     "end",
     "value",
 )
-_TOTALS = frozenset(vocabulary.TOTAL_WORDS.split())
-_DASHES = frozenset(("", "-", "--", "---", "–", "—"))
 _COUNTED = re.compile(r"([0-9.,]+) *([^\W\d]+)\.?")  # "2 workers", "40 pcs"
 _DAY_ZERO = datetime(1899, 12, 30)
 _DAY_NUMBER = re.compile(r"[45][0-9]{4}([.,][0-9]+)?")  # the years 2009 to 2064
 
 
 class Table:
-    def __init__(
-        self, sheet: Sheet, mapping: SheetMapping, options: ImportOptions, report: Report, is_ours: bool
-    ) -> None:
-        """A workbook that `is_ours` has no rows of totals, so a job may be called "Total"."""
+    def __init__(self, sheet: Sheet, mapping: SheetMapping, options: ImportOptions, report: Report) -> None:
         self.sheet, self.mapping, self.report = sheet, mapping, report
+        self.rows: list[Row] = []  # those that hold data
         self.unit: Unit = ""  # the shop's
         self.bare_unit: Unit = ""  # of the values that state none
         self.options = options
@@ -65,8 +60,6 @@ class Table:
         self.expects_dates = options.start is not None or options.day_first is not None
         self._dated_columns: dict[int, bool | None] = {}  # None: plainly lengths of time
         self._days_only: dict[int, bool] = {}
-        self._may_have_totals = not is_ours
-        self.rows = list(self._data_rows())
 
     def place(self, row: Row, column: int | None = None) -> str:
         text = f"{self.sheet.name}, row {row.number}"
@@ -146,55 +139,6 @@ class Table:
         except ValueError as error:
             error.args = (str(error).replace("is not a number", "is neither a number nor a date"),)
             return self._unread(row, column, row.at(column), what, error)
-
-    def _data_rows(self) -> Iterator[Row]:
-        """Leave out rows that have nothing in a used column, repeated headings, totals and remarks."""
-        mapping = self.mapping
-        used = [index for index, column in enumerate(mapping.columns) if column.role]
-        rows = self.sheet.rows
-        header = next((row.cells for row in rows if row.number == mapping.header_row), ())
-        width = self.sheet.field_counts.get(mapping.header_row, 0) if self.sheet.separator == "," else 0
-        width = width and max(width, *(index + 1 for index in used))
-        last = next((row.number for row in reversed(rows) if len(row.cells) - row.cells.count("") > 1), 0)
-        before = mapping.header_row
-        for row in rows:
-            cells = row.cells
-            if row.number <= mapping.header_row or cells == header:
-                continue
-            if width and len(cells) > width and re.fullmatch(r"[0-9.]+", cell_text(cells[width])):
-                self.fault(
-                    row,
-                    None,
-                    'there are more values than headings; write a decimal comma in quotes, as in "1,5"',
-                )
-                continue
-            if len(cells) - cells.count("") == 1 and self._is_remark(row, last, before):
-                self.report.note(f"{self.place(row)} is taken as a remark and left out.", "remark")
-            elif self._is_total(row, row.number >= last):
-                self.report.note(f"{self.place(row)} is taken as a total and left out.", "total")
-            elif any(row.at(column) not in _DASHES for column in used):
-                before = row.number
-                yield row
-
-    def _is_total(self, row: Row, is_last: bool) -> bool:
-        first = row.cells[0] or next(cell for cell in row.cells if cell != "")
-        if not isinstance(first, str) or not _says_total(first):
-            return False
-        mapping = self.mapping
-        if machines := mapping.all("machine", "machines") if mapping.kind == "times" else None:
-            return all(row.at(column) in ("", first) for column in machines)
-        stands_apart = is_last or row.at(mapping.first("operation", "step") or 0) == ""
-        has_product = any(row.at(column) not in ("", first) for column in mapping.all("product", "family"))
-        return self._may_have_totals and stands_apart and not has_product
-
-    def _is_remark(self, row: Row, last: int, before: int) -> bool:
-        text = row.cells[-1]
-        if not isinstance(text, str) or self.mapping.kind in ("settings", "holidays"):
-            return False
-        is_sentence = len(text.split()) > 2 or ":" in text
-        if self.mapping.kind in ("jobs", "machines"):
-            return is_sentence and row.number > max(last, before + 1)
-        return text.startswith(("#", "*", "//", "`", "---", "===")) or (is_sentence and row.number > last)
 
     def _parse(self, cell: Cell, column: int) -> float:
         text = cell_text(cell)
@@ -296,7 +240,7 @@ class Table:
         day: date = _DAY_ZERO + timedelta(minutes=round(number * 1440))
         day = day.date() if isinstance(day, datetime) and number.is_integer() else day
         if column not in self._dated_columns:
-            cells = [cell_text(cell) for cell in self.distinct(column) if cell not in _DASHES]
+            cells = [cell_text(cell) for cell in self.distinct(column) if cell not in DASHES]
             has_dates = any(map(looks_like_date, cells))
             self._dated_columns[column] = has_dates or (
                 self.expects_dates if all(map(_DAY_NUMBER.fullmatch, cells)) else None
@@ -311,12 +255,6 @@ class Table:
             advice = f"If it is the date {cell_text(day)}, format it as one or say how dates are written."
             self.report.note(f"{place}: {text} is read as a length of time. {advice}", "day number")
         return None
-
-
-@lru_cache(maxsize=1024)
-def _says_total(text: str) -> bool:
-    words = words_of(text) if len(text) < 40 else []
-    return bool(words) and (words[0] in _TOTALS or words[-1] in _TOTALS)
 
 
 def _has_time_of_day(cell: Cell) -> bool:

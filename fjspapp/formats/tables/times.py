@@ -5,7 +5,7 @@ from functools import cached_property
 
 from fjspapp.formats.sheets.sheet import Row, cell_text
 from fjspapp.formats.tables.draft import Draft, Source, StepDraft, fact_columns
-from fjspapp.formats.tables.labels import is_none, machine_list, says_cannot, step_number, time_list
+from fjspapp.formats.tables.labels import DASHES, is_none, machine_list, says_cannot, step_number, time_list
 from fjspapp.formats.tables.row_keys import RowKey, linked_keys, row_keys
 from fjspapp.formats.tables.table import Table
 from fjspapp.formats.values import quoted
@@ -20,11 +20,13 @@ def read_times(table: Table, steps: list[Table], draft: Draft) -> None:
     elif steps and mapping.all("operation"):
         keys = linked_keys(table, steps, draft)
     else:
+        table.report.lacks_columns = True
         table.report.fault(
             f"{name} has no column for the job, and no other sheet says whose operations these are."
         )
         return
     if not mapping.all("machine", "machines", "machine_time") and not _operations_are_machines(table):
+        table.report.lacks_columns = True
         table.report.fault(f"{name} has no column for the machine. {unused_columns(table)}".strip())
         return
     _TimesReader(table, draft).read(keys)
@@ -154,7 +156,8 @@ class _TimesReader:
                 time = table.duration(row, columns[0], what, own_time)
                 self._draft.add_time(step, machine, crew, time, Source(table, row, columns[0]), key.what)
             for column in () if own_time else times:
-                if not says_cannot(row.at(column)):
+                is_wide = table.mapping.columns[column].role == "crew_time"
+                if not (says_cannot(row.at(column)) if is_wide else row.at(column) in DASHES):
                     parts = self._time_parts(row, column, len(machines))
                     time = table.duration(row, column, what, parts[place] if parts else None)
                     own_crew = table.mapping.columns[column].crew

@@ -104,6 +104,8 @@ def first_attempt(sources: Sources, options: ImportOptions, current: Project) ->
     for place, sheet in enumerate(sources.sheets):
         if found := recall(sheet, mappings[place]):
             mappings[place], earlier = found
+            if len(mappings) == 1:
+                mappings[0] = replace(mappings[0], used=True)
             recalled = True
             options = replace(
                 options,

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPoint, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QFont, QPalette
+from PySide6.QtGui import QAction, QActionGroup, QColor, QFont, QPalette
 from PySide6.QtWidgets import QMenu, QTableView
 
 from fjspapp.formats.sheets.sheet import Sheet, cell_text, column_letter
@@ -124,12 +124,13 @@ class SheetView(QTableView):
     def role_menu(self, index: int) -> QMenu:
         mapping = self.cells.mapping
         column, menu = mapping.columns[index], QMenu(self)
+        group = QActionGroup(menu)
 
         def offer(parent: QMenu, text: str, role: str, crew: int | None = None) -> None:
             action = QAction(text, parent, checkable=True)
             action.setChecked(column.role == role and crew in (None, column.crew))
             action.triggered.connect(lambda: self.role_chosen.emit(index, role, crew))
-            parent.addAction(action)
+            parent.addAction(group.addAction(action))
 
         offer(menu, _UNUSED, "")
         for role, label in ROLES[mapping.kind or "times"].items():
