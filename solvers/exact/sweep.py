@@ -80,6 +80,8 @@ class _Sweep:
         if untried:
             workers = untried[0]
             seconds = max(_LEAST_SECONDS, usable * self._slots / len(untried))
+            if workers == run.most_workers:  # the likeliest proof, and a bound for all other totals
+                seconds = max(seconds, usable * self._slots / 2)
         else:
             # CBC starts from nothing each time, so only a much longer try is worth making.
             again = [workers for workers in waiting if 2 * self._tried[workers] < usable]
