@@ -111,7 +111,7 @@ def draw(records, known, path):
     groups = grouped(records)
     labels = (
         "Seconds (a line starts when every worker total has a plan)",
-        "Mean gap to the best known front, %",
+        "Mean gap to best known, %",
     )
     figure, axes_of = panels([title_of(group) for group in groups], 2, *labels)
     for group, methods in groups.items():
@@ -119,7 +119,7 @@ def draw(records, known, path):
         for method, runs in methods.items():
             histories = [np.array(gap_history(record.trace, known[group[0]])) for record in runs]
             if not all(map(len, histories)):
-                axes.plot([], [], color=COLOURS[method], label=method)
+                axes.plot([], [], color=COLOURS[method], label=method, marker="o")
                 axes.set_title(f"{axes.get_title()}\n{method}: no whole front", fontsize="medium")
                 continue
             moments = np.unique([*(t for each in histories for t in each[:, 0]), *(r.seconds for r in runs)])
@@ -136,7 +136,10 @@ def draw(records, known, path):
             )
         axes.set_xscale("log")
         axes.set_yscale("symlog", linthresh=1)
-        axes.autoscale()
+        low, high = axes.dataLim.intervaly if axes.dataLim.height >= 0 else (0, 1)
+        axes.set_yticks([-30, -10, -3, -1, 0, 1, 3, 10, 30, 100, 300, 1000])
+        axes.set_ylim(1.3 * min(0, low) - 0.2, 1.3 * max(1, high))
+        axes.xaxis.set_minor_formatter("")
         axes.xaxis.set_major_formatter("{x:g}")
         axes.yaxis.set_major_formatter("{x:g}")
     save_chart(figure, path)

@@ -104,8 +104,8 @@ def main():
     parser.add_argument(
         "--sizes", nargs="+", type=int, default=[300, 3000, MAX_OPERATIONS], help="operations"
     )
-    parser.add_argument("--thread-generations", type=int, default=100, help="on the smallest size")
-    parser.add_argument("--size-generations", type=int, default=5)
+    parser.add_argument("--thread-generations", type=int, default=60, help="on the smallest size")
+    parser.add_argument("--size-generations", type=int, default=3)
     parser.add_argument("--time-limit", type=float, default=60, help="on the largest size")
     arguments = parser.parse_args()
     if arguments.size_generations < 2:

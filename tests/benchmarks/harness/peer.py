@@ -18,8 +18,6 @@ from solvers.plan import make_plan
 from solvers.run import Run
 
 _ROUND_ENDS = (0.3, 1.0)  # shares of the time limit
-# With few threads CP-SAT runs one full search beside its neighbourhood searches.
-_FULL_SEARCHES = ["no_lp", "quick_restart_no_lp", "default_lp", "max_lp"]
 
 
 def solve_with_peer(shop, settings):
@@ -99,8 +97,7 @@ class _Peer(cp_model.CpSolverSolutionCallback):
         solver.parameters.max_time_in_seconds = max(0.001, min(seconds, run.remaining))
         solver.parameters.num_workers = run.settings.thread_count
         solver.parameters.random_seed = run.settings.seed
-        solver.parameters.subsolvers.extend(_FULL_SEARCHES)
-        # A full presolve would take all of a total's short time.
+        # Presolve is repeated for every solve, and each has only a second or two.
         solver.parameters.max_presolve_iterations = 1
         solver.parameters.cp_model_probing_level = 0
         solver.parameters.symmetry_level = 0
