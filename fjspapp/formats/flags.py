@@ -33,6 +33,11 @@ def add_import_flags(parser: argparse.ArgumentParser) -> None:
     add("--unit", type=_unit, metavar="{s,min,h,d}", help="the unit of the shop and of times that state none")
     add("--decimal", choices=_MARKS, metavar="{point,comma}", help="the decimal mark")
     add("--date-order", choices=("dmy", "mdy"), help="whether 03/04/2027 has the day or the month first")
+    add(
+        "--machine-columns",
+        choices=("route", "choice"),
+        help="with a row for each job and a column for each machine: it visits all in turn, or one of them",
+    )
     add("--encoding", metavar="NAME", help="of a text file, such as utf-8, cp1252 or cp1254")
     add("--separator", type=_separator, metavar="CHARACTER", help="of a text file, such as ';' or tab")
     add("--start", type=_start, metavar="DATE", help="when the plan starts, such as '2027-04-05 06:00'")
@@ -51,6 +56,7 @@ def import_options(namespace: argparse.Namespace) -> ImportOptions:
         unit=namespace.unit or "",
         decimal=_MARKS.get(namespace.decimal),
         day_first=namespace.date_order == "dmy" if namespace.date_order else None,
+        machine_columns=namespace.machine_columns,
         encoding=namespace.encoding,
         separator=namespace.separator,
         start=namespace.start,

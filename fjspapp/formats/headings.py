@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fjspapp.formats import vocabulary
-from fjspapp.formats.words import UNIT_OF_WORD, words_of
+from fjspapp.formats.words import UNIT_OF_WORD, fold, words_of
 from fjspapp.project.model import Unit
 
 _FILLERS, _IDS, _NAMES, _DESCRIPTIONS, _COUNTS, _PIECES, _OTHERS = (
@@ -29,6 +29,14 @@ _ROLES = {
 # Where a heading has the words of several roles, as in "machine setup time", the first of these counts.
 _PRECEDENCE = "fixed due release time quantity weight workers machines machine step operation product job"
 _CLOCK_FORMAT = re.compile(r"\b(hh?:mm?(:ss)?|m(m|in):s(s|ec)?)\b", re.IGNORECASE)
+_PER = "|".join(vocabulary.PER_WORDS.split())
+_PER_MANY = re.compile(
+    rf"(?:\b(?:{_PER})\b|/(?= *10+ *(?:pc|pi|pe[cç]|part|st|un|ud|adet))) *(10{{1,3}})(?![0-9]|[.,][0-9])",
+    re.IGNORECASE,
+)
+_PER_SOMETHING = re.compile(
+    rf"([^\W\d_]+)\.?[ _]*(?:/|(?<![^\W_])(?:{_PER})[ _])\s*([^\W\d_]+)", re.IGNORECASE
+)
 _LETTERS = {
     "m": "machine",
     "o": "operation",
@@ -49,11 +57,13 @@ class Heading(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def understand(text: str) -> Heading:
-    words = words_of(_CLOCK_FORMAT.sub("", text[:200]))
+    words = words_of(_PER_MANY.sub(" ", _CLOCK_FORMAT.sub("", text[:200])))
     if len(words) > 10 or not words:
         return Heading("other" if text == "#" else "")
     if role := _ROLES.get("".join(words)):
         return Heading(role, True, unit_of(text))
+    if _is_rate(text):
+        return Heading("other")
     unit = unit_of(text)
     numbers = [int(word) for word in words if word.isdecimal() and len(word) < 9]
     number = numbers[-1] if numbers else None
@@ -83,7 +93,7 @@ def unit_of(text: str) -> Unit:
     """Find the unit in "Time (min)", "time_h", "Zeit in Stunden" or "min/piece"."""
     if clock := _CLOCK_FORMAT.search(text):
         return "h" if clock[0].lower().startswith("h") else "min"
-    words = words_of(text[:200])
+    words = words_of(_PER_MANY.sub(" ", text[:200]))
     bracketed = [word for inside in re.findall(r"[(\[]([^)\]]*)", text) for word in words_of(inside)]
     for place, word in enumerate(words):
         if word in UNIT_OF_WORD and (
@@ -94,6 +104,24 @@ def unit_of(text: str) -> Unit:
         ):
             return UNIT_OF_WORD[word]
     return ""
+
+
+def pieces_of(text: str) -> int:
+    """Return the 100 of "Time per 100 pcs", or else 1."""
+    return int(found[1]) if (found := _PER_MANY.search(text[:200])) else 1
+
+
+def is_per_piece(text: str) -> bool:
+    return pieces_of(text) > 1 or bool({*_PIECES, *vocabulary.EACH_WORDS.split()} & set(words_of(text[:200])))
+
+
+def _is_rate(text: str) -> bool:
+    """Tell "Pieces per hour" from a time."""
+    found = _PER_SOMETHING.search(text[:200])
+    if not found or fold(found[2]) not in UNIT_OF_WORD or "time" in roles_in(text):
+        return False
+    counted = fold(found[1]).removesuffix("s")
+    return counted in _PIECES or _ROLES.get(counted) in ("quantity", "product")
 
 
 def without_unit(text: str) -> str:
@@ -127,10 +155,6 @@ def _role(core: list[str], unit: Unit, number: int | None) -> tuple[str, bool]:
         return "other", False
     if number is not None and "workers" in found:
         return "workers", found <= {"workers", "time", None} and len(found - {None}) == len(found)
-    if (
-        unit
-        and not found & {"fixed"}
-        and core in (["run"], ["processing"], ["cycle"], ["work"], ["machining"])
-    ):
+    if unit and set(core) - _PIECES <= set(vocabulary.TIME_WORDS.split()):
         return "time", True
     return next((role for role in _PRECEDENCE.split() if role in found), ""), False

@@ -13,6 +13,7 @@ from fjspapp.formats.sheets.delimited import read_delimited
 from fjspapp.formats.sheets.encoding import decode
 from fjspapp.formats.sheets.sheet import Sheet
 from fjspapp.formats.sheets.workbooks import is_workbook, read_workbook
+from fjspapp.formats.tables.blocks import split_tables
 from fjspapp.formats.tables.reading import read_tables
 from fjspapp.formats.tables.recognition import recognise
 from fjspapp.formats.tables.report import Topic
@@ -24,10 +25,12 @@ _ANSWERS: dict[Topic, str] = {
     "unit": "Say so with --unit s, min, h or d.",
     "decimal": "Say so with --decimal point or --decimal comma.",
     "day_first": "Say so with --date-order dmy or --date-order mdy.",
+    "machine_columns": "Say so with --machine-columns route or --machine-columns choice.",
     "sheet": "Name the sheets to use with --sheet.",
     "column": "Say so with --column, as in --column time=E.",
 }
 _MAPPING_HINT = "Name columns by heading or letter: --column job=A --column machine=C --column time=D."
+_SHEET_HINT = " Choose sheets with --sheet."
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,8 @@ def open_any(
     report = reading.report
     if report.faults or report.questions:
         questions = [Fault(f"{question} {_ANSWERS[topic]}") for topic, question in report.questions.items()]
-        hints = [Fault(_MAPPING_HINT)] if report.lacks_columns else []
+        hint = _MAPPING_HINT + (_SHEET_HINT if len(sources.sheets) > 1 else "")
+        hints = [Fault(hint)] if report.lacks_columns else []
         raise InputError(questions + report.faults + hints)
     return Opened(titled(reading.project, sources), notes + report.notes)
 
@@ -94,7 +98,7 @@ def load_files(paths: Sequence[StrPath], options: ImportOptions) -> Sources:
         for sheet in content:
             if not sheet.separator and (len(files) > 1 or len(content) == 1):
                 sheet.name = f"{path.name}: {sheet.name}" if len(content) > 1 else path.name
-        sources.sheets += content
+        sources.sheets += split_tables(content)
     if faults:
         raise InputError(faults)
     return sources
@@ -103,7 +107,7 @@ def load_files(paths: Sequence[StrPath], options: ImportOptions) -> Sources:
 def load_text(text: str, options: ImportOptions) -> Sources:
     """Take what was pasted or dropped."""
     content = _from_text(text, Path("The pasted text"), options)
-    return Sources(whole=content) if isinstance(content, Opened) else Sources(sheets=content)
+    return Sources(whole=content) if isinstance(content, Opened) else Sources(sheets=split_tables(content))
 
 
 def _load(path: Path, options: ImportOptions) -> Opened | list[Sheet]:

@@ -16,6 +16,7 @@ class ImportOptions:
     unit: Unit = ""  # of the times that state none
     decimal: str | None = None
     day_first: bool | None = None
+    machine_columns: str | None = None  # with a row for each job: its "route", or a "choice" of machines
     encoding: str | None = None
     separator: str | None = None
     start: datetime | None = None  # of the plan

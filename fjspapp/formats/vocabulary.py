@@ -9,8 +9,8 @@ HEADINGS = {
         auftrag, aufträge, auftraege, auftragsnummer, auftragsnr, fertigungsauftrag, kundenauftrag, los, fa,
         iş, işler, iş emri, sipariş, siparişler, üretim emri,
         trabajo, trabajos, pedido, pedidos, orden trabajo, orden fabricación, orden producción, lote, ot,
-        trabalho, trabalhos, encomenda, ordem produção, ordem fabrico, ordem serviço,
-        travail, travaux, commande, commandes, ordre fabrication""",
+        trabalho, trabalhos, encomenda, ordem produção, ordem fabrico, ordem serviço, os,
+        travail, travaux, commande, commandes, ordre fabrication, affaire""",
     "product": """product, products, part, item, article, sku, route, routing, bom, bill materials, workpiece,
         produkt, artikel, artikelnummer, artikelnr, teil, teilenummer, bauteil, werkstück, arbeitsplan,
         stückliste,
@@ -35,10 +35,10 @@ HEADINGS = {
     "machine": """machine, mach, mc, m c, work center, work centre, workcenter, workcentre, wc, workstation,
         work station, station, resource, equipment, alternative machine, alternate machine,
         machine type, machine group,
-        maschine, maschinengruppe,
+        maschine, masch, maschinengruppe,
         maschinennummer, maschinennr, arbeitsplatz, anlage, ressource, betriebsmittel,
         makine, makina, tezgah, iş merkezi, iş istasyonu, istasyon, kaynak,
-        máquina, centro trabajo, puesto trabajo, puesto, recurso, estación,
+        máquina, centro trabajo, puesto trabajo, puesto, recurso, estación, maq,
         centro trabalho, posto trabalho, posto, equipamento,
         poste, poste travail, poste charge""",
     "machines": """machines, eligible machines, alternative machines, possible machines, machine list,
@@ -51,19 +51,23 @@ HEADINGS = {
     "workers": """workers, worker, crew, crew size, people, persons, person, operators, operator, staff,
         men, man,
         headcount, manpower, employees,
-        mitarbeiter, mitarbeiterzahl, arbeiter, werker, personen, personal, besetzung, bediener, ma, mann,
+        mitarbeiter, pers, mitarbeiterzahl, arbeiter, werker, personen, personal, besetzung, bediener,
+        ma, mann,
         işçi, işçiler, çalışan, kişi, personel, operatör,
         trabajadores, trabajador, operarios, operario, personas, persona, cuadrilla,
         trabalhadores, trabalhador, operadores, operador, pessoas, pessoa, funcionários, operários,
+        funcionário, operário, colaboradores, colaborador,
         ouvriers, ouvrier, opérateurs, opérateur, personnes, personne, effectif, travailleurs, travailleur""",
     "time": """time, times, duration, processing time, process time, proc time, run time, runtime, cycle time,
         operation time, op time, task time, machining time, machine time, standard time, unit time, pt,
         zeit, zeiten, dauer, bearbeitungszeit, bearbeitungszeiten, bearbeitungsdauer, stückzeit, laufzeit,
-        vorgabezeit, prozesszeit, fertigungszeit, te,
+        vorgabezeit, sollzeit, planzeit, taktzeit, zykluszeit, maschinenzeit, einzelzeit,
+        prozesszeit, fertigungszeit, te,
         süre, süresi, süreler, işlem süresi, işlem süreleri, operasyon süresi, zaman,
         tiempo, tiempos, duración, tiempo proceso, tiempo procesamiento,
         tempo, tempos, duração, tempo execução, tempo processamento,
-        temps, durée, durées, temps opératoire, temps traitement, temps exécution, temps usinage""",
+        temps, tps, durée,
+        durées, temps opératoire, temps traitement, temps exécution, temps usinage""",
     "fixed": """fixed time, fixed, setup, set up, setup time, set up time,
         rüstzeit, ruestzeit, rüsten, fixzeit, tr,
         hazırlık, hazırlık süresi, ayar süresi,
@@ -72,10 +76,11 @@ HEADINGS = {
         réglage, temps réglage, temps préparation, temps fixe""",
     "due": """due, due date, due dates, duedate, due time, due by, deadline, delivery, delivery date,
         ship date,
-        required date, need date, promised date,
+        required date, need date, promised date, promised, promise date, required by, need by, needed by,
+        date required, despatch date, dispatch date,
         termin, termine, liefertermin, lieferdatum, fällig, faellig, fälligkeit, faelligkeit,
         fälligkeitsdatum,
-        fälligkeitstermin, endtermin, frist,
+        fälligkeitstermin, wunschtermin, kundentermin, solltermin, fertigstellungstermin, endtermin, frist,
         teslim, teslim tarihi, teslim zamanı, teslim süresi, termin tarihi, son tarih,
         entrega, fecha entrega, fecha límite, vencimiento, fecha vencimiento, plazo,
         data entrega, prazo, prazo entrega, data limite, vencimento,
@@ -116,7 +121,15 @@ NAME_WORDS = "name names bezeichnung adi ad isim nombre nome nom designation lib
 DESCRIPTION_WORDS = "description desc beschreibung kurztext aciklama descripcion descricao"
 COUNT_WORDS = "count anzahl sayisi nb nombre cantidad quantidade numero number no n"
 PIECE_WORDS = "piece pc pcs unit stk stuck adet pieza peca unite unidad unidade ud"
-TOTAL_WORDS = "total totals subtotal sum summe gesamt zwischensumme toplam suma soma somme totaux"
+EACH_WORDS = "each cycle te stuckzeit einzelzeit birim unitario unitaire ciclo"
+PER_WORDS = "per pro je por par pour"
+# What may stand beside a unit in the heading of a time, as in "Run hours".
+TIME_WORDS = "run processing cycle work machining est estimated planned standard"
+# One person: the numbers under such a heading may be badges rather than crews.
+PERSON_WORDS = "worker operator person bediener mitarbeiter werker operario operador operateur"
+DITTO_MARKS = ('"', "''", "〃", "„", "”", '-"-', "-//-", "ditto", "dito", "dto.", "idem")
+TOTAL_WORDS = """total totals subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme
+    toplam suma soma somme totaux"""
 # A heading with one of these is about something else, whatever other words it has.
 OTHER_WORDS = f"""{TOTAL_WORDS} {DESCRIPTION_WORDS} type typ tipo tur category status
     cost costs price rate value kosten preis maliyet fiyat costo coste precio custo preco cout prix
@@ -124,7 +137,8 @@ OTHER_WORDS = f"""{TOTAL_WORDS} {DESCRIPTION_WORDS} type typ tipo tur category s
     observacoes obs remarque commentaire customer kunde musteri cliente client
     move wait waiting queue lead idle travel start end completion actual average mean
     length width height diameter lange breite hohe kg g lb mm cm eur usd
-    year week material date datum tarih fecha data"""
+    year week wk kw cw woche kalenderwoche hafta haftasi semana semaine
+    material date datum tarih fecha data"""
 # The same, though by itself such a word may name a machine.
 QUALIFYING_WORDS = "finish transfer transport"
 NUMBER_WORDS = (

@@ -35,6 +35,12 @@ def test_next_weeks_orders_replace_the_jobs_and_keep_the_rest(files, kept):
     assert any("removes 2 jobs" in note for note in opened.notes)
 
 
+def test_orders_without_a_family_column_keep_the_families(files, kept):
+    jobs = (Job("1", "Gate", family="steel"), Job("2", "Rail", family="red"), Job("3", "Rail", family="blue"))
+    project = files.open("Order,Product\n9,Gate\n3,Rail\n8,Rail\n", onto=replace(kept, jobs=jobs)).project
+    assert [job.family for job in project.jobs] == ["steel", "blue", ""]
+
+
 def test_orders_can_be_added(files, kept):
     assert files.open(ORDERS, onto=kept, keep_jobs=True).project == replace(kept, jobs=kept.jobs + JOBS)
 

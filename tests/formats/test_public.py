@@ -56,7 +56,23 @@ def test_sheets_10_need_no_mapping(files, public):
 def test_sheets_11_say_what_is_missing(files, public):
     routing, alternate = folder(public, "11")
     assert "no column for the machine" in files.refusal(routing)
-    assert "no column for the time" in files.refusal(alternate)
+    assert 'The machines are in "operation resource" and the times in "operation"' in files.refusal(alternate)
+
+
+def test_sheets_11_import_with_a_mapping(files, public):
+    columns = (("machine", "A"), ("fixed", "Duration"), ("time", "Duration Per Unit"))
+    options = {"sheets": ("operation", "sales order"), "unit": "s"}
+    routing, alternate = folder(public, "11")
+    project = files.open(routing, columns=(*columns, ("step", "F")), **options).project
+    assert [row[1:5] for row in rows_of(project)] == [
+        (1, "GRIND", 1, 3600),
+        (2, "PAINT", 1, 3600),
+        (3, "DRY", 1, 0),
+    ]
+    assert project.routes[0].steps[2].options[0].fixed == 21600
+    assert [job.quantity for job in files.open(alternate, columns=columns, **options).project.jobs] == [
+        100
+    ] * 3
 
 
 def test_sheets_14_join_orders_to_routes(files, public):

@@ -20,6 +20,13 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
         return _zipped(data, name) if data.startswith(_ZIP) else _compound(data, name)
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
+    except MemoryError:
+        raise InputError(f"There is not enough memory to read {name}. Close other programs.") from None
+    except ImportError as error:
+        raise InputError(
+            f"{name} cannot be read, because a part of Shop Planner did not load ({error}). "
+            "Install the program again, or save the file as CSV."
+        ) from error
     except BaseException as error:  # the readers raise many kinds, and a Rust panic is no Exception
         if "encrypted" in str(error).lower():
             raise _protected(name) from error

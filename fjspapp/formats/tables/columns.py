@@ -5,14 +5,18 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
+from fjspapp.formats import vocabulary
 from fjspapp.formats.dates import looks_like_date
 from fjspapp.formats.headings import roles_in, understand, unit_of, without_unit
 from fjspapp.formats.sheets.sheet import Cell, Sheet, cell_text, column_letter
 from fjspapp.formats.tables.labels import holds_lists, mostly_amounts, says_cannot, step_number, unpack_labels
-from fjspapp.formats.tables.mapping import JOB_FACTS, REPEATABLE, Column
+from fjspapp.formats.tables.mapping import JOB_FACTS, REPEATABLE, Column, is_plain_table
+from fjspapp.formats.words import fold, words_of
 from fjspapp.project.wording import counted
+from solvers.shop import MAX_CREW
 
 _SAMPLE = 2000
+_LEAST_BADGE = 5  # no shop has only crews larger than this
 _MACHINE_AND_CREW = re.compile(r"(.+?)\s*(?:\(([^()]+)\)|[/,:_-]\s*(\D*\d+\D*)|\s(\d+ ?\D+))")
 _SINGLE = ("job", "product", "operation", "step", "machines", "workers", "fixed", *JOB_FACTS)
 _MACHINE_FACTS = ("min_crew", "max_crew", "may_close", "pinned_crew")
@@ -45,7 +49,9 @@ def _machine_and_crew(heading: str) -> tuple[str, int] | None:
         return None
     crew = understand(text := found[2] or found[3] or found[4])
     is_crew = crew.role == "workers" or (text.isdecimal() and (found[2] or found[1][-1].isdecimal()))
-    return (found[1], crew.number) if is_crew and crew.number is not None and crew.number <= 20 else None
+    return (
+        (found[1], crew.number) if is_crew and crew.number is not None and crew.number <= MAX_CREW else None
+    )
 
 
 class ColumnRoles:
@@ -84,6 +90,7 @@ class ColumnRoles:
         self.columns[index] = column_with(role, self.columns[index].heading, index, crew)
 
     def assign(self, known_machines: Collection[str]) -> None:
+        self._production_order()
         for role in (*_SINGLE, *_MACHINE_FACTS, "from", "to"):
             self._choose(role, [index for index in self.free(role) if self.headings[index].number is None])
         self._machines(known_machines)
@@ -96,6 +103,16 @@ class ColumnRoles:
             self._machine_columns()
         if self.has("machine", "machines", "machine_time"):
             self._unnamed_key()
+
+    def _production_order(self) -> None:
+        """In Portuguese and Spanish "OP" is the order, where another column has the operation."""
+        keys = self.free("operation", "step")
+        has_job = self.has("job", "product", "packed") or self.free("job", "order", "task")
+        if len(keys) > 1 and not has_job and words_of(self.columns[keys[0]].heading)[-1] == "op":
+            # As an operation it would not repeat in rows with different steps.
+            pairs = set(zip(self.cells(keys[0]), self.cells(keys[1]), strict=True))
+            if keys[0] == 0 and len(pairs) > len(set(self.cells(0))):
+                self.give(0, "job")
 
     def _choose(self, role: str, candidates: list[int]) -> None:
         candidates = [index for index in candidates if self._suits(index, role)]
@@ -127,7 +144,13 @@ class ColumnRoles:
 
     def _suits(self, index: int, role: str) -> bool:
         """A heading that only has a known word needs fitting cells too. So does a worker's name."""
+        if is_plain_table(self._sheet):
+            return True
         cells = [cell for cell in self.cells(index) if not says_cannot(cell)]
+        if role == "workers" and fold(self.columns[index].heading) in vocabulary.PERSON_WORDS.split():
+            numbers = [int(text) for text in map(cell_text, cells) if text.isdecimal() and len(text) < 9]
+            if numbers and min(numbers) > _LEAST_BADGE:
+                return False
         if self.headings[index].exact:
             has_digits = any(re.search("[0-9]", cell_text(cell)) for cell in cells)
             return has_digits or not cells or role not in ("workers", "weight")
@@ -158,7 +181,9 @@ class ColumnRoles:
             for index in repeated + self.free("time"):
                 self.give(index, self.headings[index].role)
         for first in self.has("machine") if len(self.has("machine")) == 1 else ():
-            if first not in self._given and holds_lists(self.texts(first)[:_SAMPLE], known):
+            if first not in self._given and holds_lists(
+                self.texts(first)[:_SAMPLE], known, is_plain_table(self._sheet)
+            ):
                 self.give(first, "machines")
 
     def _is_twin(self, index: int, role: str) -> bool:
@@ -238,7 +263,8 @@ class ColumnRoles:
             crews = [index for index in self.free("time") if self.headings[index].number is not None]
             crews = crews or [index for index in self.free("") if self.columns[index].heading.isdecimal()]
         for index in crews:
-            self.give(index, "crew_time")
+            if (self.headings[index].number or 0) <= MAX_CREW or self.headings[index].role == "workers":
+                self.give(index, "crew_time")
 
     def _machine_columns(self) -> None:
         candidates = [

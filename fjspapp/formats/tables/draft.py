@@ -34,6 +34,7 @@ class Names:
         self._noun, self._report = noun, report
         self._exact: dict[str, str] = {}
         self._loose: dict[str, str] = {}
+        self._literal: set[str] = set()
 
     def declare(self, name: str, also: str = "") -> None:
         self._exact[name] = name
@@ -47,7 +48,17 @@ class Names:
             self._exact[text] = name
         return self._exact.get(text)
 
-    def get(self, text: str) -> str:
+    def get(self, text: str, literal: bool = False) -> str:
+        """Of two `literal` spellings, each is a name of its own."""
+        if literal and text not in self._exact:
+            if (other := self._loose.get(_loose(text))) is None or other in self._literal:
+                self._literal.add(text)
+                self.declare(text)
+            if other in self._literal:
+                advice = "If they are one, spell them alike."
+                self._report.note(
+                    f'"{other}" and "{text}" are taken as two {self._noun}s. {advice}', f"two {self._noun}s"
+                )
         if (name := self.find(text)) is None:
             self.declare(name := text)
         return name
@@ -115,7 +126,7 @@ class Draft:
         self._operations = 0
 
     def route(self, text: str, source: Source, is_product: bool) -> RouteDraft:
-        name = (self.product_names if is_product else self.job_names).get(text)
+        name = (self.product_names if is_product else self.job_names).get(text, source.table.is_plain)
         if name not in self.routes:
             self._count(source, len(self.routes))
             self.routes[name] = RouteDraft(name, source, is_product)
@@ -135,7 +146,7 @@ class Draft:
         return self.jobs[name]
 
     def machine(self, text: str, table: Table) -> str:
-        name = self.machine_names.get(text)
+        name = self.machine_names.get(text, table.is_plain)
         self.machines[name] = None
         if len(self.machines) > MAX_MACHINES:
             raise InputError(f"{table.sheet.name} has more than {MAX_MACHINES} machines, which is the limit.")

@@ -36,13 +36,6 @@ def read_jobs(table: Table, draft: Draft) -> None:
         name = draft.job_names.get(name)
         draft.add_facts(name, table, row, facts)
         draft.jobs[name].listed = True
-    if (weight := mapping.first("weight")) is not None and "weight" not in mapping.columns[
-        weight
-    ].heading.lower():
-        table.report.note(
-            f"{table.sheet.name}: column {table.column_name(weight)} is read as a weight: "
-            "the higher the number, the more a late job counts."
-        )
 
 
 def join(draft: Draft, has_job_list: bool, onto: Project | None) -> tuple[list[Job], list[Route]]:
@@ -69,11 +62,9 @@ def join(draft: Draft, has_job_list: bool, onto: Project | None) -> tuple[list[J
             route = product or name
             _no_route(name, job, bool(routes or kept))
             missing.add(route)
-        base = (
-            earlier[name]
-            if name in earlier and not product
-            else Job(name, route, family=families.get(route, ""))
-        )
+        stays = name in earlier and earlier[name].route == route
+        family = earlier[name].family if stays else families.get(route, "")
+        base = earlier[name] if name in earlier and not product else Job(name, route, family=family)
         facts: dict[str, Any] = {role: job.fact(role) for role in JOB_FACTS if role in job.facts}
         jobs.append(replace(base, route=route, **facts))
     jobs = _without_unordered(jobs, draft)

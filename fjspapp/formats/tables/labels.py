@@ -110,8 +110,11 @@ def time_list(text: str, count: int) -> list[str] | None:
     return None
 
 
-def holds_lists(texts: Collection[str], known: Collection[str]) -> bool:
-    """Tell "M1, M2" from a machine called "Lathe, large": the parts of a list are names like the others."""
+def holds_lists(texts: Collection[str], known: Collection[str], literal: bool = False) -> bool:
+    """Tell "M1, M2" from a machine called "Lathe, large": the parts of a list are names like the others.
+
+    Among `literal` names, a slash or a space as in "10/20" is no sign of a list by itself.
+    """
     lists = {text: machine_list(text) for text in texts if text and text not in known}
     uses: dict[str, int] = defaultdict(int, dict.fromkeys(known, 1))
     for parts in lists.values():
@@ -119,8 +122,9 @@ def holds_lists(texts: Collection[str], known: Collection[str]) -> bool:
             uses[name] += 1
     for text, parts in lists.items():
         stems = {name.rstrip("0123456789") for name, _ in parts}
-        if len(parts) > 1 and (len(stems) == 1 or parts[0][1] or all(uses[name] > 1 for name, _ in parts)):
+        is_series = len(stems) == 1 and not (literal and not re.search(r"[,;|\n]", text))
+        if len(parts) > 1 and (is_series or parts[0][1] or all(uses[name] > 1 for name, _ in parts)):
             return True
-        if len(parts) == 1 and parts[0][1] and re.search("[:=]", text):
+        if len(parts) == 1 and parts[0][1] and re.search("[:=]", text) and not literal:
             return True
     return False

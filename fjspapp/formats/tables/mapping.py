@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from fjspapp.formats.sheets.sheet import Sheet
 from fjspapp.project.model import Unit
 
 KINDS = {
@@ -96,6 +97,8 @@ REQUIRED: dict[str, tuple[tuple[str, ...], ...]] = {
     "progress": (("job",), ("step",), ("machine",), ("start",), ("end",)),
     "settings": (("setting",), ("value",)),
 }
+_PLAIN_NEEDS = {"job", "operation", "machine", "time"}
+_PLAIN_HEADINGS = _PLAIN_NEEDS | {"workers", "due", "weight", "release", "quantity"}
 REPEATABLE = ("machine", "time", "machine_time", "crew_time", "entry")
 SETTINGS = {
     "title": "Shop name",
@@ -108,6 +111,13 @@ SETTINGS = {
     "lateness": "Cost of lateness",
     "currency": "Currency",
 }
+
+
+def is_plain_table(sheet: Sheet) -> bool:
+    """Whether this is the plain table to the letter, as a program writes it. Its cells mean what they say."""
+    return sheet.separator == "," and any(
+        _PLAIN_NEEDS <= set(row.cells) <= _PLAIN_HEADINGS for row in sheet.rows[:1]
+    )
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,6 +8,7 @@ from itertools import combinations
 from fjspapp.formats.options import ImportOptions
 from fjspapp.formats.sheets.sheet import Sheet, cell_text
 from fjspapp.formats.tables.data_rows import data_rows
+from fjspapp.formats.tables.doubts import note_doubts
 from fjspapp.formats.tables.draft import Draft
 from fjspapp.formats.tables.jobs import check_routes, join, read_jobs
 from fjspapp.formats.tables.mapping import KINDS, REPEATABLE, ROLES, SheetMapping
@@ -70,8 +71,10 @@ def _tables(
         sheet.name for sheet, one in zip(sheets, mappings, strict=True) if not one.used and sheet.rows
     ]:
         report.note(f"Not used: {listed(unused, 12)}.")
+    times = [table for table in tables if table.mapping.kind == "times"]
+    _check_halves(times)
     if not options.sheets:
-        _check_overlap([table for table in tables if table.mapping.kind == "times"])
+        _check_overlap(times)
     return tables if whole and "sheet" not in report.questions else None
 
 
@@ -114,6 +117,21 @@ def _check_mapping(table: Table) -> bool:
     return not faults
 
 
+def _check_halves(tables: list[Table]) -> None:
+    timeless = [table for table in tables if table.mapping.missing()]
+    for table in tables:
+        if (
+            timeless
+            and table not in timeless
+            and not table.mapping.all("machine", "machines", "machine_time")
+        ):
+            machines, times = timeless[0].sheet.name, table.sheet.name
+            table.report.fault(
+                f'The machines are in "{machines}" and the times in "{times}", and these cannot be joined. '
+                f'Leave "{machines}" out, and add or choose a column for the machine in "{times}".'
+            )
+
+
 def _check_overlap(tables: list[Table]) -> None:
     """Sheets with different jobs add up. With the same jobs, one is likely an older copy of the other."""
     keys = {table: table.mapping.first("job", "product", "packed") for table in tables}
@@ -147,18 +165,18 @@ def _project(tables: list[Table], options: ImportOptions, onto: Project | None, 
         shop.read(table)
     for table in of["jobs"]:
         read_jobs(table, draft)
-    for table in of["times"]:
-        read_times(table, of["steps"], draft)
+    read_times(of["times"], of["steps"], draft)
     _read_pairs(of["machine_order"], of["step_times"], draft)
     for kind in ("changeovers", "shifts", "holidays", "downtimes", "pins", "progress"):
         for table in of[kind]:
             shop.read(table)
     jobs, routes = join(draft, bool(of["jobs"]), onto)
     check_routes(draft, {job.route for job in jobs})
+    note_doubts(tables, jobs)
     if not (jobs or routes or onto or of["settings"] or report.faults):
-        report.fault(
-            f"{listed([table.sheet.name for table in tables])}: there are no rows with jobs and times."
-        )
+        sheets = listed([table.sheet.name for table in tables])
+        advice = " Each job or operation needs a row of its own." if any(one.rows for one in tables) else ""
+        report.fault(f"{sheets}: there are no rows with jobs and times.{advice}")
     has_machine_order = any(table.mapping.all("machine_time") for table in of["times"])
     others = [name for name in draft.machines if name not in shop.machines or not of["machines"]]
     names = [name for name in draft.machines if name not in others] + (

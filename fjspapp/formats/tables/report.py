@@ -4,7 +4,7 @@ from typing import Literal
 
 from fjspapp.project.faults import Fault, InputError
 
-Topic = Literal["unit", "decimal", "day_first", "sheet", "column"]
+Topic = Literal["unit", "decimal", "day_first", "machine_columns", "sheet", "column"]
 MOST_FAULTS = 1000
 
 

@@ -1,5 +1,6 @@
 """Which job and which operation each row of a sheet of times belongs to."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from fjspapp.formats.sheets.sheet import Row, cell_text
 from fjspapp.formats.tables.draft import Draft, RouteDraft, Source, StepDraft
 from fjspapp.formats.tables.labels import step_number, unpack_labels
-from fjspapp.formats.tables.table import Table
+from fjspapp.formats.tables.table import TIME_ROLES, Table
 from fjspapp.formats.values import quoted
 
 
@@ -21,12 +22,15 @@ class RowKey(NamedTuple):
 def row_keys(table: Table, draft: Draft) -> Iterator[RowKey]:
     mapping = table.mapping
     key_column = mapping.first("packed", "job", "product")
-    assert key_column is not None
-    is_product = mapping.columns[key_column].role == "product"
-    packed = _packed(table, key_column) if mapping.all("packed") else None
+    is_product = key_column is not None and mapping.columns[key_column].role == "product"
+    packed = _packed(table, mapping.all("packed")[0]) if mapping.all("packed") else None
     places = _Places(table, draft)
     own = mapping.all("operation", "step", "name", "machine", "machines", "time", "crew_time", "machine_time")
-    for row, key in zip(table.rows, _filled_down(table, key_column), strict=True):
+    times = mapping.all(*TIME_ROLES, "fixed", "machines")
+    for row, key in zip(table.rows, _keys(table, key_column), strict=True):
+        if not key and times and all(row.at(column) == "" for column in times):
+            table.report.note(f"{table.place(row)} has no job and no time, and is left out.", "no job")
+            continue
         if not key:
             table.fault(row, key_column, f"the {'product' if is_product else 'job'} is missing")
             continue
@@ -39,6 +43,29 @@ def row_keys(table: Table, draft: Draft) -> Iterator[RowKey]:
             yield RowKey(row, route, None, route.title)
         elif found := places.find(row, route, label):
             yield found
+
+
+def _keys(table: Table, column: int | None) -> list[str]:
+    """Return each row's job. Without a column for it, the sheet is one job and has its name."""
+    mapping = table.mapping
+    if column is None:
+        return [table.sheet.title] * len(table.rows)
+    keys = _filled_down(table, column)
+    step, product = mapping.first("step", "operation"), mapping.first("product")
+    if mapping.columns[column].role != "job" or step is None or product is None:
+        return keys
+    # Where the steps of an order start again for another product, each product is a job.
+    products, latest, first = [], dict[str, str](), dict[tuple[str, str], str]()
+    split = set()
+    for row, key in zip(table.rows, keys, strict=True):
+        latest[key] = own = cell_text(row.at(product)) or latest.get(key, "")
+        products.append(own)
+        if own and (label := cell_text(row.at(step))) and first.setdefault((key, label), own) != own:
+            split.add(key)
+    for key in sorted(split):
+        text = f'{quoted(key)} has several products; each is a job, such as "{key} {latest[key]}".'
+        table.report.note(f"{table.sheet.name}: {text}", "order parts")
+    return [f"{key} {own}" if key in split else key for key, own in zip(keys, products, strict=True)]
 
 
 def _packed(table: Table, column: int) -> dict[str, tuple[str, str]]:
@@ -104,6 +131,10 @@ class _Places:
         )
         if self._numbered and self._fills and not _has_blanks_by_habit(table, texts):
             self._fills = False
+        # Beside 1.1, the label 1.10 can only be the tenth.
+        self._is_outline = any(
+            re.fullmatch(r"[0-9]+\.[1-9]", label) and f"{label}0" in labels for label in labels
+        )
         self._latest: dict[str, tuple[str, StepDraft]] = {}
         self._crews: set[tuple[str, str]] = set()
 
@@ -124,9 +155,17 @@ class _Places:
                 )
                 table.fault(row, self._column, f"{route.title}: {cause}")
                 return None
+            if self._is_outline and re.fullmatch(r"[0-9]+\.[0-9]+", label):
+                number = tuple(map(float, label.split("."))), ""
             step, name = self._draft.step(route, number[0], source), name or number[1]
             if self._name is not None and table.mapping.columns[self._name].role == "operation":
                 name = "" if (coded := step_number(name)) and not coded[1] else name
+        elif (
+            table.is_plain
+            and label != latest_label
+            and (earlier := self._with_other_crews(row, route, label))
+        ):
+            step = earlier
         else:
             if step is None or not self._continues(row, label, latest_label, step):
                 if label and any(other.name == label for other in route.steps.values()):
@@ -147,6 +186,16 @@ class _Places:
         if self._workers is not None and not label:
             self._crews.add((cell_text(row.at(self._machine)), cell_text(row.at(self._workers))))
         return RowKey(row, route, step, f"{route.title}, operation {label or len(route.steps)}")
+
+    def _with_other_crews(self, row: Row, route: RouteDraft, label: str) -> StepDraft | None:
+        """Find the operation of this name that has the row's machine, but not yet its crew."""
+        crew, machine = cell_text(row.at(self._workers)), cell_text(row.at(self._machine))
+        if not (label and crew.isdecimal() and len(crew) < 3):
+            return None
+        steps = (step for step in route.steps.values() if step.name == label)
+        return next(
+            (step for step in steps if step.times.get(machine) and int(crew) not in step.times[machine]), None
+        )
 
     def _continues(self, row: Row, label: str, latest_label: str, step: StepDraft) -> bool:
         """Whether the row gives another machine or crew for the operation above."""

@@ -6,11 +6,11 @@ from datetime import date, datetime, time, timedelta
 from functools import cached_property
 
 from fjspapp.formats.dates import DayOrderError, day_comes_first, looks_like_date, parse_date
-from fjspapp.formats.headings import understand
+from fjspapp.formats.headings import pieces_of, understand
 from fjspapp.formats.options import ImportOptions
 from fjspapp.formats.sheets.sheet import Cell, Row, Sheet, cell_text, column_letter
 from fjspapp.formats.tables.labels import DASHES
-from fjspapp.formats.tables.mapping import SheetMapping
+from fjspapp.formats.tables.mapping import SheetMapping, is_plain_table
 from fjspapp.formats.tables.report import Report
 from fjspapp.formats.values import (
     TwoReadingsError,
@@ -55,6 +55,7 @@ class Table:
         self.unit: Unit = ""  # the shop's
         self.bare_unit: Unit = ""  # of the values that state none
         self.options = options
+        self.is_plain = is_plain_table(sheet)
         self._marks: dict[int, str | None] = {}
         self._durations: dict[tuple[int, Cell], float] = {}
         self.expects_dates = options.start is not None or options.day_first is not None
@@ -113,6 +114,10 @@ class Table:
             return known
         try:
             exact = self._checked(self._in_unit(row, column, cell), cell)
+            if (pieces := pieces_of(self.mapping.columns[column].heading)) > 1:
+                exact /= pieces
+                text = f"column {self.column_name(column)} is divided by {pieces}, to give one piece's time."
+                self.report.note(f"{self.sheet.name}: {text}")
         except ValueError as error:
             return self._unread(row, column, cell, what, error)
         if (rounded := self._rounded(row, column, exact)) == exact and not self._states_unit(cell):
@@ -223,7 +228,15 @@ class Table:
     def _expanded(self, text: str, column: int) -> str:
         """Turn 20270403 into 2027-04-03, unless the heading says that the numbers are times."""
         found = re.fullmatch(r"(20[0-9]{2})(0[1-9]|1[0-2])([0-3][0-9])", text)
-        return "-".join(found.groups()) if found and not self.mapping.columns[column].unit else text
+        if not found or self.mapping.columns[column].unit:
+            return text
+        if self.is_plain and not self.expects_dates:
+            advice = "If these are dates, say how dates are written."
+            self.report.note(
+                f"{self.sheet.name}: column {self.column_name(column)} is read as lengths of time. {advice}"
+            )
+            return text
+        return "-".join(found.groups())
 
     def _has_days_only(self, column: int) -> bool:
         """Exports write a day as its midnight. If a whole column is like that, it holds days."""

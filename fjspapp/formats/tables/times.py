@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from fjspapp.formats.sheets.sheet import Row, cell_text
+from fjspapp.formats.sheets.sheet import Cell, Row, cell_text
 from fjspapp.formats.tables.draft import Draft, Source, StepDraft, fact_columns
 from fjspapp.formats.tables.labels import DASHES, is_none, machine_list, says_cannot, step_number, time_list
 from fjspapp.formats.tables.row_keys import RowKey, linked_keys, row_keys
@@ -13,9 +13,28 @@ from fjspapp.project.wording import listed
 from solvers.shop import MAX_CREW
 
 
-def read_times(table: Table, steps: list[Table], draft: Draft) -> None:
+def read_times(tables: list[Table], steps: list[Table], draft: Draft) -> None:
+    sheet_is_job = not steps and len(tables) > 1 and all(map(_has_no_room_for_jobs, tables))
+    if sheet_is_job:
+        draft.report.note(
+            f'Each sheet of times is one job and gives it its name, such as "{tables[0].sheet.title}".'
+        )
+    for table in tables:
+        _read_sheet(table, steps, draft, sheet_is_job)
+
+
+def _has_no_room_for_jobs(table: Table) -> bool:
+    """Whether the table starts with its operations, so that no unknown column can hold the job."""
+    mapping = table.mapping
+    start = min(mapping.all("operation", "step", "name", "machine", "machines"), default=None)
+    if start is None or mapping.all("job", "product", "packed"):
+        return False
+    return all(row.at(column) == "" for column in range(start) for row in table.rows)
+
+
+def _read_sheet(table: Table, steps: list[Table], draft: Draft, sheet_is_job: bool) -> None:
     mapping, name = table.mapping, table.sheet.name
-    if mapping.all("job", "product", "packed"):
+    if sheet_is_job or mapping.all("job", "product", "packed"):
         keys = row_keys(table, draft)
     elif steps and mapping.all("operation"):
         keys = linked_keys(table, steps, draft)
@@ -27,7 +46,10 @@ def read_times(table: Table, steps: list[Table], draft: Draft) -> None:
         return
     if not mapping.all("machine", "machines", "machine_time") and not _operations_are_machines(table):
         table.report.lacks_columns = True
-        table.report.fault(f"{name} has no column for the machine. {unused_columns(table)}".strip())
+        advice = "If each operation has a work place of its own, choose their names as the machine."
+        table.report.fault(
+            " ".join(filter(None, (f"{name} has no column for the machine.", unused_columns(table), advice)))
+        )
         return
     _TimesReader(table, draft).read(keys)
 
@@ -58,6 +80,11 @@ def _operations_are_machines(table: Table) -> bool:
     return True
 
 
+def _can(cell: Cell) -> bool:
+    """Whether a cell under a machine's name lets that machine do the work."""
+    return cell not in ("", 0) and not says_cannot(cell) and bool(cell_text(cell).strip("0.,: "))
+
+
 class _TimesReader:
     def __init__(self, table: Table, draft: Draft) -> None:
         mapping = table.mapping
@@ -68,6 +95,8 @@ class _TimesReader:
         self._workers, self._fixed = mapping.first("workers"), mapping.first("fixed")
         self._paired = len(self._machines) > 1 and len(mapping.all("time")) == len(self._machines)
         self._along_row = self._paired and not mapping.all("operation", "step", "name", "packed")
+        self._columns_are_route = self._could_be_route() and table.options.machine_columns == "route"
+        self._only_fixed: list[tuple[RowKey, StepDraft, str, int]] = []
         self._crews: dict[object, int | None] = {"": 1}
         self._has_crews = self._workers is not None and bool(
             set(table.distinct(self._workers)) - {"", "1", 1}
@@ -88,6 +117,26 @@ class _TimesReader:
                 self._pairs(key, key.step, crew)
             else:
                 self._named_machines(key, key.step, crew, self._machines, self._times)
+        self._keep_fixed_times()
+
+    def _could_be_route(self) -> bool:
+        """With a row for each job and no operations, the machines could be a choice or a route."""
+        table, mapping = self._table, self._table.mapping
+        key = mapping.first("job", "product")
+        if key is None or mapping.all("operation", "step", "name", "packed"):
+            return False
+        if any(mapping.columns[index].crew is not None for index in self._by_machine):
+            return False
+        return len(set(table.distinct(key)) - {""}) == len(table.rows) and any(
+            sum(_can(row.at(index)) for index in self._by_machine) > 1 for row in table.rows
+        )
+
+    def _keep_fixed_times(self) -> None:
+        """An operation with nothing but a fixed time, such as drying, takes that long for any quantity."""
+        for key, step, machine, crew in [one for one in self._only_fixed if not any(one[1].times.values())]:
+            self._draft.add_time(step, machine, crew, 0.0, Source(self._table, key.row), key.what)
+            text = f"{key.what} has only a fixed time, so its time for each piece is 0."
+            self._table.report.note(f"{self._table.place(key.row)}: {text}", "only fixed")
 
     def _explain(self) -> None:
         table, columns = self._table, self._table.mapping.columns
@@ -95,10 +144,21 @@ class _TimesReader:
             names = list(dict.fromkeys(columns[index].machine for index in self._by_machine))
             for name in names:
                 self._draft.machine(name, table)
-            table.report.note(
-                f"{table.sheet.name}: each row is one operation, to be done on one of {listed(names, 12)}. "
-                'A blank, "-" or 0 means that the machine cannot do it.'
-            )
+            name, machines = table.sheet.name, listed(names, 12)
+            if self._columns_are_route:
+                table.report.note(
+                    f'{name}: each job goes through {machines} in turn. A blank, "-" or 0 skips a machine.'
+                )
+            elif not table.options.machine_columns and self._could_be_route():
+                table.report.ask(
+                    "machine_columns",
+                    f"{name}: does a job go through {machines} in turn, or to just one of them?",
+                )
+            else:
+                table.report.note(
+                    f"{name}: each row is one operation, to be done on one of {machines}. "
+                    'A blank, "-" or 0 means that the machine cannot do it.'
+                )
         if table.mapping.all("machines"):
             table.report.note(
                 f"{table.sheet.name}: the machines in one cell are alternatives; one of them is used."
@@ -122,13 +182,15 @@ class _TimesReader:
     def _machine_columns(self, key: RowKey, step: StepDraft, crew: int) -> None:
         table, row = self._table, key.row
         for index in self._by_machine:
-            if (cell := row.at(index)) not in ("", "0", 0) and not says_cannot(cell):
+            if _can(row.at(index)):
+                if self._columns_are_route and step.times:
+                    key, step = self._next_along_row(key, index)
                 column = table.mapping.columns[index]
                 machine = self._draft.machine(column.machine, table)
                 time = table.duration(row, index, f"the time of {key.what} on {machine}")
-                if time != 0 or cell_text(cell).strip("0.,: "):
-                    own_crew = crew if column.crew is None else column.crew
-                    self._draft.add_time(step, machine, own_crew, time, Source(table, row, index), key.what)
+                own_crew = crew if column.crew is None else column.crew
+                self._draft.add_time(step, machine, own_crew, time, Source(table, row, index), key.what)
+                if not (self._columns_are_route and len(key.route.steps) > 1):  # once for the job
                     self._add_fixed(key, step, machine)
 
     def _pairs(self, key: RowKey, step: StepDraft, crew: int) -> None:
@@ -136,10 +198,13 @@ class _TimesReader:
             if is_none(key.row.at(machine)) and is_none(key.row.at(time)):
                 continue
             if self._along_row and step.times:
-                place = len(key.route.steps) + 1
-                step = self._draft.step(key.route, (place,), Source(self._table, key.row, machine))
-                key = key._replace(what=f"{key.route.title}, operation {place}")
+                key, step = self._next_along_row(key, machine)
             self._named_machines(key, step, crew, [machine], [time])
+
+    def _next_along_row(self, key: RowKey, column: int) -> tuple[RowKey, StepDraft]:
+        place = len(key.route.steps) + 1
+        step = self._draft.step(key.route, (place,), Source(self._table, key.row, column))
+        return key._replace(what=f"{key.route.title}, operation {place}"), step
 
     def _named_machines(
         self, key: RowKey, step: StepDraft, crew: int, columns: list[int], times: list[int]
@@ -168,7 +233,9 @@ class _TimesReader:
                     if time == 0 and own_crew is not None and self._has_more(row, times):
                         text = "0 is read as no time at all. Where a crew cannot do the work, leave a blank."
                         table.report.note(f"{table.place(row, column)}: {text}", "zero time")
-                elif table.mapping.columns[column].role == "time":
+                elif not is_wide and self._workers is None and not is_none(row.at(self._fixed)):
+                    self._only_fixed.append((key, step, machine, crew))
+                elif not is_wide:
                     text = f"{key.what} has no time on {machine} with a crew of {crew}, so that is not used."
                     table.report.note(f"{table.place(row, column)}: {text}", "blank time")
             self._add_fixed(key, step, machine)
@@ -183,7 +250,8 @@ class _TimesReader:
             return [(step.name, "")]
         machines = []
         for column in columns:
-            if not is_none(text := cell_text(row.at(column))):
+            text = cell_text(row.at(column))
+            if text not in DASHES and (self._table.is_plain or not is_none(text)):
                 is_list = self._table.mapping.columns[column].role == "machines"
                 machines += machine_list(text) if is_list else [(text, "")]
         if not machines and self._workers is not None and step.times:  # written once for all its crews

@@ -111,6 +111,7 @@ def first_attempt(sources: Sources, options: ImportOptions, current: Project) ->
                 options,
                 unit=options.unit or earlier.unit,
                 decimal=options.decimal or earlier.decimal,
+                machine_columns=options.machine_columns or earlier.machine_columns,
                 day_first=earlier.day_first if options.day_first is None else options.day_first,
             )
     has_routes = any(mapping.used and mapping.kind in ROUTE_KINDS for mapping in mappings)

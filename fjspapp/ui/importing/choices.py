@@ -36,6 +36,11 @@ class Choices(QWidget):
         self.day_first = self._box(
             "day_first", "&Dates", {None: _AUTOMATIC, True: "Day first: 31/12", False: "Month first: 12/31"}
         )
+        self.machine_columns = self._box(
+            "machine_columns",
+            "A &job needs",
+            {None: _AUTOMATIC, "route": "Each in turn", "choice": "One of them"},
+        )
         self.start = QDateTimeEdit(calendarPopup=True, displayFormat="ddd d MMM yyyy  HH:mm")
         self.start.setTimeZone(QTimeZone.utc())  # wall-clock time, with no gap for daylight saving
         self.start.setKeyboardTracking(False)
@@ -75,6 +80,7 @@ class Choices(QWidget):
                 self.day_first,
                 any(one.used and one.all("due", "release", "start", "day") for one in attempt.mappings),
             ),
+            (self.machine_columns, bool(options.machine_columns) or "machine_columns" in questions),
             (self.start, bool(calendar)),
             (self.separator, has_text),
             (self.encoding, has_text and from_files),

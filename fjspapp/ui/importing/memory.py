@@ -23,6 +23,7 @@ class Remembered(msgspec.Struct):
     unit: Unit
     decimal: str | None
     day_first: bool | None
+    machine_columns: str | None = None
 
 
 def remember(sheets: list[Sheet], mappings: list[SheetMapping], options: ImportOptions) -> None:
@@ -30,7 +31,7 @@ def remember(sheets: list[Sheet], mappings: list[SheetMapping], options: ImportO
     for sheet, mapping in sorted(zip(sheets, mappings, strict=True), key=lambda pair: not pair[1].used):
         header = next((row for row in sheet.rows if row.number == mapping.header_row), None)
         if header and mapping.kind:
-            answers = options.unit, options.decimal, options.day_first
+            answers = options.unit, options.decimal, options.day_first, options.machine_columns
             entry = entries.setdefault(_key(header), Remembered(mapping.kind, mapping.columns, (), *answers))
             entry.unused_titles += () if mapping.used else (sheet.title,)
     store = settings()

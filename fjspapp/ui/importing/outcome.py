@@ -16,6 +16,7 @@ _WHERE_TO_ANSWER = {
     "unit": "Choose it under “Times are in”.",
     "decimal": "Choose it under “Decimal mark”.",
     "day_first": "Choose it under “Dates”.",
+    "machine_columns": "Choose under “A job needs”.",
     "sheet": "Untick the other one.",
     "column": "Click the top of the right column and say what it holds.",
 }

@@ -52,6 +52,16 @@ def messages(preview):
     return "\n".join(preview.messages.item(row).text() for row in range(preview.messages.count()))
 
 
+def test_a_row_for_each_job_asks_what_a_job_needs_and_remembers_it(importing, files):
+    def answer(preview):
+        assert not preview.import_button.isEnabled() and preview.choices.machine_columns.isVisible()
+        choose(preview.choices.machine_columns, "in turn")
+
+    path = files.text("Job,Saw,Lathe\nA,5,7\n")
+    route = [("A", 1, "Saw", 1, 5, None), ("A", 2, "Lathe", 1, 7, None)]
+    assert rows_of(importing([path], answer)) == rows_of(importing([path])) == route
+
+
 def map_polish(preview):
     assert not preview.import_button.isEnabled()
     for column, label in enumerate(("Job", "Machine", "Time")):
