@@ -89,7 +89,6 @@ QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{ backgr
 QRadioButton::indicator:unchecked {{ background: {base}; border: 1px solid {disabled}; border-radius: 7px;
     width: 12px; height: 12px; }}
 QCheckBox::indicator:unchecked:focus {{ border-color: {link}; }}
-QMessageBox QLabel#qt_msgbox_label {{ min-width: 300px; }}
 QFrame#header {{ background: {base}; border: none; border-bottom: 1px solid {line}; }}
 QFrame#banner {{ background: {caution}; border: none; border-radius: 4px; }}
 QTabBar[flat="true"]::tab {{ background: transparent; color: {muted}; border: none;
