@@ -26,6 +26,7 @@ from fjspapp.ui.document import Document
 from fjspapp.ui.plain_text import plain_label
 from fjspapp.ui.tables.page import TablePage
 from fjspapp.ui.tables.panel import TablePanel
+from fjspapp.ui.tables.rereading import reread
 
 
 class CalendarPage(TablePage):
@@ -51,7 +52,7 @@ class CalendarPage(TablePage):
         self.start.setCalendarPopup(True)
         self.start.setMinimumWidth(self.title.minimumWidth())
         self.week = WeekView()
-        self._undated = plain_label("Time now counts from 0 and the shop never stops. Due dates are numbers.")
+        self._undated = plain_label("Time counts from 0 and the shop never stops. Due dates are numbers.")
         self._undated.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         self._tables = QWidget()
         self._form = QFormLayout()
@@ -138,7 +139,7 @@ class CalendarPage(TablePage):
             self._document.edit("Plan without dates", replace(project, calendar=None))
         elif unit := project.unit or self._ask_unit():
             calendar = self._set_aside or usual_calendar(date.today())
-            self._document.edit("Plan with dates", replace(project, unit=unit, calendar=calendar))
+            self._document.edit("Plan with dates", reread(replace(project, unit=unit, calendar=calendar)))
         self._refresh()
 
     def _ask_unit(self) -> Unit:

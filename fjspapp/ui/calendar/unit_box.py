@@ -11,6 +11,7 @@ from fjspapp.project.edits.units import scaled
 from fjspapp.project.model import Project, Unit
 from fjspapp.ui.document import Document
 from fjspapp.ui.plain_text import message_box
+from fjspapp.ui.tables.rereading import reread
 
 
 class UnitBox(QComboBox):
@@ -38,7 +39,7 @@ class UnitBox(QComboBox):
         can_convert = project.routes and unit != project.unit and not {unit, project.unit} & {"", "d"}
         chosen = self._ask(project, unit) if can_convert else project
         if chosen is not None:
-            self._document.edit("Change time unit", replace(chosen, unit=unit))
+            self._document.edit("Change time unit", reread(replace(chosen, unit=unit)))
         self._refresh()
 
     def _ask(self, project: Project, unit: Unit) -> Project | None:

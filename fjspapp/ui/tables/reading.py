@@ -79,6 +79,9 @@ class Reading:
             self._remarks.setdefault("decimal", f'"{text}" was read as {kind.typed(value, self._local)}.')
         if kind in (DURATION, NEEDED_DURATION):
             exact, value = value, rounded_time(value)
+            if ":" in text and not self._local.unit:
+                remark = f'"{text}" was read as {kind.typed(value, self._local)}: times are taken as hours.'
+                self._remarks.setdefault("clock", remark)
             if abs(exact - value) > 1e-9:
                 remark = f'Times have three decimals: "{text}" became {kind.typed(value, self._local)}.'
                 self._remarks.setdefault("rounding", remark)

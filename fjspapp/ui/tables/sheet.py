@@ -95,6 +95,10 @@ class Sheet(ABC):
         """Tell whether a cell only says again what the one above it says."""
         return False
 
+    def lands_in(self, key: Field, text: str) -> Field:
+        """Return the column that shows `text` once it has been typed into the column `key`."""
+        return key
+
     def starts_group(self, row: int) -> bool:
         return False
 

@@ -142,9 +142,14 @@ class SheetView(QTableView):
         key = model.columns[current.column()].key
         model.edited_rows, model.was_refused = (), False
         self._is_in_new_row |= current.row() == len(model.rows)
+        typed = self.delegate.editor.text() if self.delegate.editor else ""
         self.delegate.commit()
         if model.was_refused:
             return
+        if event.key() == Key.Key_Tab and not event.modifiers() & Modifier.ShiftModifier:
+            # Go on from the cell that took the text, or the next word typed would overwrite it.
+            self._tabbed_from = key if self._tabbed_from is None else self._tabbed_from
+            key = model.sheet.lands_in(key, typed)
         # The row may have joined its job further up, and a column may have appeared.
         self.go_to(
             model.line_of(model.edited_rows[0]) if model.edited_rows else current.row(), model.place_of(key)

@@ -10,7 +10,7 @@ from fjspapp.project.edits.times import change_times
 from fjspapp.project.faults import Fault
 from fjspapp.project.model import Project
 from fjspapp.project.wording import crew_text
-from fjspapp.ui.tables.kinds import DURATION, NUMBER_OR_NAME
+from fjspapp.ui.tables.kinds import DURATION, NUMBER_OR_NAME, Spelling
 from fjspapp.ui.tables.sheet import ADD_KEYS, Column, Command, Sheet, move_commands, with_unit
 from solvers.shop import MAX_CREW
 
@@ -110,6 +110,11 @@ class TimesSheet(Sheet):
         if key == "route":
             return not self.starts_group(row)
         return key in ("step", "name") and self.rows.at(row)[0].option > 0
+
+    def lands_in(self, key: Field, text: str) -> Field:
+        if key == "step" and text.strip():
+            return "name" if isinstance(NUMBER_OR_NAME.read(text, Spelling.local(self.project)), str) else key
+        return key
 
     def starts_group(self, row: int) -> bool:
         return self.rows.at(row)[0][1:] == (0, 0)

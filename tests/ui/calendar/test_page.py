@@ -8,6 +8,7 @@ from fjspapp.project.edits.calendar import usual_calendar
 from fjspapp.project.model import Calendar, Shift
 from fjspapp.ui.calendar.page import CalendarPage
 from tests.project.edits.shops import ORDERS, lines
+from tests.project.shops import job, shop
 from tests.ui.tables.user import User
 
 HOURS = replace(ORDERS, unit="h")
@@ -82,3 +83,17 @@ def test_a_typed_start_counts_before_the_field_is_left(qtbot):
     user.page.start.setSelectedSection(user.page.start.Section.HourSection)
     assert user.keys("1430").project.calendar.start == datetime(2027, 3, 1, 14, 30)
     assert user.undo_names == ["Change start"]
+
+
+def test_cells_that_lacked_a_unit_or_a_calendar_are_read_once_there_is_one(qtbot, monkeypatch):
+    monkeypatch.setattr(QInputDialog, "getItem", lambda *_: ("hours", True))
+    project = shop(job("A", {"Saw": {1: "90 min", 2: "soon"}}, due="Friday"), unit="")
+    user = User(qtbot, CalendarPage, project)
+    user.page.dated.click()
+    assert user.project.routes[0].steps[0].options[0].times == ((1, 1.5), (2, "soon"))
+    assert user.project.jobs[0].due.weekday() == 4
+    user.document.undo_stack.undo()
+    assert user.project == project
+    user.page.unit.setCurrentIndex(user.page.unit.findData("min"))
+    user.page.unit.activated.emit(user.page.unit.currentIndex())
+    assert user.project.routes[0].steps[0].options[0].times[0] == (1, 90)

@@ -65,3 +65,15 @@ def test_crew_times_are_filled_in_as_previewed(qtbot, qtlog, monkeypatch):
     user.command("Fill in crew times…")
     assert user.column(2) == ["", "", "", "", "3", "3.6"] and user.undo_names == ["Fill in crew times"]
     assert user.message == "Filled in 4 times." and not complaints(qtlog)
+
+
+def test_tab_after_naming_an_operation_goes_on_to_the_machine(qtbot):
+    user = User(qtbot, TimesPage)
+    user.keys("Gate{Tab}Cut{Tab}Saw{Tab}2{Return}Gate{Tab}Weld{Tab}Welder{Tab}4{Return}")
+    assert lines(user.project) == [("Gate", 1, "Saw", 2), ("Gate", 2, "Welder", 4)]
+    assert user.column("name") == ["Cut", "Weld"]
+
+
+def test_hours_and_minutes_in_a_shop_without_a_unit_are_not_read_silently(qtbot):
+    user = User(qtbot, TimesPage).keys("Gate{Tab}{Tab}Saw{Tab}2:30{Return}")
+    assert '"2:30" was read as 2.5' in user.message
