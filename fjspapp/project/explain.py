@@ -62,6 +62,20 @@ def bottleneck(schedule: Schedule) -> int:
     return _bottlenecks[schedule]
 
 
+_crews: WeakKeyDictionary[Schedule, list[set[int]]] = WeakKeyDictionary()
+
+
+def _possible_crews(schedule: Schedule) -> list[set[int]]:
+    """Return, by machine, the crews that can do all the work that no other machine can."""
+    if schedule not in _crews:
+        possible = [set(machine.crews) for machine in schedule.shop.machines]
+        for bar, operation in zip(schedule.bars, schedule.shop.operations, strict=True):
+            if bar.state == "planned" and all(mode.machine == bar.machine for mode in operation.modes):
+                possible[bar.machine] &= {mode.crew for mode in operation.modes}
+        _crews[schedule] = possible
+    return _crews[schedule]
+
+
 def _arrival(schedule: Schedule, bar: Bar) -> int:
     """Return when the job came to the bar's machine."""
     if bar.step:
@@ -90,13 +104,17 @@ def _behind(schedule: Schedule, bar: Bar, start: int, end: int) -> Counter[int]:
 
 def _finish_alone(schedule: Schedule, job: int, *, any_crew: bool) -> int:
     shop, crews = schedule.shop, schedule.plan.crews
-    ready = 0
+    ready, possible = 0, _possible_crews(schedule)
     for bar in schedule.by_job[job]:
         operation = shop.operations[bar.operation]
         if bar.state != "planned":
             ready = bar.end
             continue
-        modes = tuple(mode for mode in operation.modes if any_crew or mode.crew == crews[mode.machine])
+        modes = tuple(
+            mode
+            for mode in operation.modes
+            if mode.crew == crews[mode.machine] or (any_crew and mode.crew in possible[mode.machine])
+        )
         pinned = (operation.pin and operation.pin.start) or 0
         ready = max(ready, shop.jobs[job].release, shop.now, pinned)
         ready = soonest_end(replace(operation, modes=modes), ready, schedule.pauses)
@@ -141,7 +159,7 @@ def _lines(schedule: Schedule, job: int, facts: Explanation) -> list[str]:
         verdict += f", {margin} (due {text(outcome.due, end=True)})"
     lines = [verdict + "."]
     if outcome.due is not None and outcome.late_by:
-        lines += _prospects(schedule, outcome.due, facts)
+        lines += _prospects(schedule, job, outcome.due, facts)
         busiest = bottleneck(schedule)
         lines.append(f"The bottleneck is {shop.machines[busiest].name}, {schedule.load(busiest):.0%} busy.")
     if (release := shop.jobs[job].release) > 0:
@@ -163,11 +181,12 @@ def _lines(schedule: Schedule, job: int, facts: Explanation) -> list[str]:
     return lines
 
 
-def _prospects(schedule: Schedule, due: int, facts: Explanation) -> list[str]:
+def _prospects(schedule: Schedule, job: int, due: int, facts: Explanation) -> list[str]:
     length = schedule.timeline.duration_text
     if facts.finish_alone <= due:
         return ["In an empty shop it would be on time."]
-    lines = [f"Even in an empty shop it would be {length(facts.finish_alone - due)} late with these crews."]
+    given = "these crews" + " and its pins" * any(bar.pinned for bar in schedule.by_job[job])
+    lines = [f"Even in an empty shop it would be {length(facts.finish_alone - due)} late with {given}."]
     if facts.finish_at_best < facts.finish_alone:
         best = "on time" if facts.finish_at_best <= due else f"{length(facts.finish_at_best - due)} late"
         lines.append(f"Alone and with the quickest crews it would be {best}.")

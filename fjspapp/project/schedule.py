@@ -101,7 +101,8 @@ class Schedule:
             )
         if late:
             parts.append(f"{len(late):,} of {counted(len(self.jobs), 'job')} late")
-            parts.append(f"{self.timeline.duration_text(sum(late))} late")
+            total = self.timeline.duration_text(sum(late))
+            parts.append(f"{total} late" if self.timeline.unit else f"total lateness {total}")
             if (weighted := round(self.plan.tardiness / self.shop.weight_scale)) != sum(late):
                 parts[-1] += f" ({self.timeline.duration_text(weighted)} weighted)"
         elif self.shop.objective == "tardiness" or any(job.due is not None for job in self.jobs):

@@ -55,3 +55,14 @@ def test_a_breakdown_is_named_though_it_would_strike_an_empty_shop_too():
         job("A", {"Saw": {1: 4, 2: 2}}, due=3), machines=[Machine("Saw", down=(Downtime(3, 200),))]
     )
     assert explain(current(laid_out(project, ("Saw", 0, 201))), 0).summary == "Saw not working"
+
+
+def test_more_people_are_not_advised_where_another_job_rules_their_crew_out():
+    project = shop(job("A", {"M1": {1: 8, 2: 4}}, due=5), job("B", {"M1": 1}))
+    schedule = current(laid_out(project, ("M1", 0, 8), ("M1", 8, 9)))
+    assert explain(schedule, 0).summary == "late even in an empty shop"
+
+
+def test_lateness_without_a_unit_does_not_read_as_a_count_of_jobs():
+    schedule = current(laid_out(shop(job("A", {"M1": 8}, due=5), unit=""), ("M1", 0, 8)))
+    assert schedule.headline() == "1 worker · 1 of 1 job late · total lateness 3"

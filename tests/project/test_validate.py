@@ -146,3 +146,25 @@ def test_a_fault_follows_its_route_when_rows_move():
     project = shop(A, job("Bad", {"M1": -1}))
     assert find_faults(project)[0].row == (1, 0, 0)
     assert find_faults(replace(project, routes=project.routes[::-1]))[0].row == (0, 0, 0)
+
+
+def test_a_blank_down_period_or_changeover_is_missing():
+    project = shop(
+        job("A", {"Saw": 1}),
+        machines=[Machine("Saw", down=(Downtime("", 4),))],
+        changeovers=(Changeover("", "", "", ""),),
+    )
+    assert [fault.message for fault in find_faults(project)] == [
+        "Machine Saw, down period 1: the start is missing.",
+        "Changeovers, row 1: the time is missing.",
+    ]
+
+
+def test_a_blank_time_that_rules_a_crew_out_gets_one_note():
+    both = job("A", {"Saw": {1: 8, 2: 4}})
+    (note,) = find_faults(shop(both, job("B", {"Saw": 3}), job("C", {"Saw": 3})))
+    assert (note.is_note, note.row, note.column) == (True, (1, 0, 0), 2)
+    assert note.message.startswith(
+        "Job B, operation 1 can be done only on Saw and has no time for a crew of 2"
+    )
+    assert find_faults(shop(both, job("B", {"Saw": 3, "Mill": 3}))) == []

@@ -22,6 +22,9 @@ class RouteFacts:
     gaps: tuple[Fault, ...]  # what is missing, which matters only once a job uses the route
     machines: frozenset[str]
     staffings: frozenset[Staffing]
+    demands: Mapping[
+        tuple[str, frozenset[int]], int
+    ]  # the first step that only this machine can do, by crews
 
 
 _known: dict[int, RouteFacts] = {}
@@ -45,6 +48,7 @@ def route_faults(
     machines = set(crews)
     allowed = {(machine, crew) for machine, sizes in crews.items() for crew in sizes}
     started = {(work.job, work.step) for work in project.started}
+    open_crews = {machine: {crew for crew in sizes if crew >= 0} for machine, sizes in crews.items()}
     for row, fact in enumerate(facts):
         route, jobs = fact.route, users.get(fact.route.name, [])
         found = [*fact.faults, *(gap if jobs else replace(gap, is_note=True) for gap in fact.gaps)]
@@ -53,6 +57,8 @@ def route_faults(
         elif not fact.staffings <= allowed:
             barred = _barred_steps(route, allowed)
             found += (fault for fault in barred if any((job, fault.row[0]) not in started for job in jobs))
+        if jobs:
+            found += _lost_crews(fact, open_crews, jobs, started)
         if found:
             owner = _owner(route, jobs)
             for fault in found:
@@ -88,7 +94,36 @@ def _examine(route: Route) -> RouteFacts:
         tuple(gaps),
         frozenset(option.machine for option in options if option.machine),
         frozenset((option.machine, crew) for option in options for crew, _ in option.times),
+        _demands(route),
     )
+
+
+def _demands(route: Route) -> dict[tuple[str, frozenset[int]], int]:
+    demands: dict[tuple[str, frozenset[int]], int] = {}
+    for index, step in enumerate(route.steps):
+        ways = [(option.machine, crew) for option in step.options for crew, _ in option.times]
+        if len({machine for machine, _ in ways}) == 1:
+            demands.setdefault((ways[0][0], frozenset(crew for _, crew in ways)), index)
+    return demands
+
+
+def _lost_crews(
+    fact: RouteFacts, open_crews: dict[str, set[int]], jobs: list[str], started: set[tuple[str, int]]
+) -> Iterator[Fault]:
+    """A machine has one crew for the whole plan, so one blank time can rule a crew out. Note each once."""
+    for (machine, sizes), step in fact.demands.items():
+        crews = open_crews.get(machine, set())
+        if not crews <= sizes and crews & sizes and any((job, step) not in started for job in jobs):
+            lost = sorted(crews - sizes)
+            crews &= sizes
+            named = " or ".join(map(str, lost))
+            message = (
+                f", {step_text(fact.route, step)} can be done only on {machine} and has no time for a crew "
+                f"of {named}, so no plan can give {machine} that crew."
+            )
+            options = fact.route.steps[step].options
+            number = next(number for number, option in enumerate(options) if option.times)
+            yield Fault(message, row=(step, number), column=lost[0], is_note=True)
 
 
 def _option_faults(option: Option, seen: dict[Staffing, object]) -> Iterator[Fault]:

@@ -12,6 +12,8 @@ LARGEST = 10**12  # in ticks, still exact as a float
 
 
 def wrong_number(value: Entry, *, signed: bool = False) -> str | None:
+    if value == "":
+        return "is missing"
     if isinstance(value, str) or math.isnan(value):
         cause = "is not a number"
     elif math.isinf(value):
@@ -26,10 +28,11 @@ def wrong_number(value: Entry, *, signed: bool = False) -> str | None:
 
 
 def wrong_when(value: When, dated: bool) -> str | None:
-    if isinstance(value, str):
+    if isinstance(value, str) and value:
         return f"{value_text(value)} is not {'a date or ' if dated else ''}a number"
     if isinstance(value, date):
-        return None if dated else f"{value_text(value)} is a date, but the shop has no calendar with a start"
+        cause = "is a date, but the shop has no calendar with a start (set one on the Calendar page)"
+        return None if dated else f"{value_text(value)} {cause}"
     return wrong_number(value, signed=True)
 
 
