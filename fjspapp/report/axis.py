@@ -21,7 +21,7 @@ _DAY_FORMS = (
     "{weekday} {day} {month} {year}",
     "{weekday} {day} {month}",
     "{weekday} {day}",
-    "{day}",
+    "{weekday}",  # a bare number would pass for a label that was cut off
 )
 _MONTH_FORMS = ("{month} {year}", "{month}")
 _DAY = timedelta(days=1)

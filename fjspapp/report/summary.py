@@ -6,8 +6,9 @@ from functools import partial
 
 from PySide6.QtCore import QRectF
 
+from fjspapp.project.measure import Measure
 from fjspapp.project.money import cheapest, price, price_text
-from fjspapp.project.wording import counted, number_text
+from fjspapp.project.wording import counted
 from fjspapp.report.canvas import ACCENT, GRID, MUTED, TINT, Canvas
 from fjspapp.report.content import Content, Page
 from fjspapp.report.lettering import SMALLEST, Style
@@ -15,7 +16,7 @@ from fjspapp.report.table import Block, Column, Line, Table, draw_column, flow, 
 from fjspapp.report.trade_off import draw_trade_off
 from solvers.front import gains
 
-MOST_LATE_JOBS = 60
+MOST_LATE_JOBS = 1000  # some fifteen pages
 
 _GUTTER = 22.0
 _FIGURES_HEIGHT = 40.0
@@ -33,10 +34,8 @@ class SummaryPages:
         self._cheapest = cheapest(content.project, self._shop, self._plans)
         self._count = 2 if content.body.width() > 650 else 1
         self._width = (content.body.width() - _GUTTER * (self._count - 1)) / self._count
-        weighted = any(job.weight != self._shop.weight_scale for job in self._shop.jobs)
-        lateness = "Weighted lateness" if weighted else "Total lateness"
-        self._cost = "Length of plan" if self._shop.objective == "makespan" else lateness
-        self._cost_title = self._cost + (f" ({self._timeline.unit})" if self._timeline.unit else "")
+        self._measure = measure = Measure(content.schedule.project, self._shop, self._plans)
+        self._cost_title = measure.name.capitalize() + (f" ({measure.unit})" if measure.unit else "")
 
     def pages(self) -> list[Page]:
         content, body = self._content, self._content.body
@@ -98,15 +97,14 @@ class SummaryPages:
         plan, project = self._plan, self._content.project
         people = f"with at most {counted(plan.workers, 'worker')}"
         if plan.proven:
-            better = "ends sooner" if self._shop.objective == "makespan" else f"has less {self._cost.lower()}"
+            better = "ends sooner" if self._shop.objective == "makespan" else f"has less {self._measure.name}"
             text = f"This plan is proven optimal: no plan {people} {better}."
         elif self._content.result.method == "by hand":
             text = "This plan was changed by hand. It is not proven optimal."
         else:
             text = f"This is the best plan found {people}. It is not proven optimal."
         if not plan.proven and plan.lower_bound and plan.lower_bound >= plan.cost * (1 - _LOOSEST_GAP):
-            least = f"{number_text(self._shop.cost_in_units(plan.lower_bound))} {self._timeline.unit}"
-            text += f" No such plan can go below {least.rstrip()}."
+            text += f" No such plan can go below {self._measure.bound_text(plan.lower_bound)}."
         if self._cheapest and len(self._plans) > 1:
             prices = [price(project, self._shop, each) or 0 for each in (plan, self._cheapest)]
             if self._cheapest.workers == plan.workers:
@@ -121,7 +119,7 @@ class SummaryPages:
     def _choice(self) -> list[Block]:
         chart = partial(
             draw_trade_off,
-            shop=self._shop,
+            measure=self._measure,
             plans=self._plans,
             chosen=self._plan,
             cheapest=self._cheapest,
@@ -130,11 +128,9 @@ class SummaryPages:
         columns = [Column(title, "right") for title in ("Workers", self._cost_title, "Cut on the row above")]
         columns.append(Column("Cut on the first row", "right"))
         columns += [Column("Price", "right")] * bool(self._cheapest)
-        costs = [self._shop.cost_in_units(plan.cost) for plan in self._plans]
-        decimals = max(len(number_text(cost).partition(".")[2]) for cost in costs)
         lines = []
         for index, (plan, gain) in enumerate(zip(self._plans, gains(self._plans), strict=True)):
-            cells = [str(plan.workers), f"{costs[index]:,.{decimals}f}"]
+            cells = [str(plan.workers), f"{self._measure.value(plan.cost):,.{self._measure.decimals}f}"]
             cells += [f"{cut:.1f} %" if index else "" for cut in (gain.over_previous, gain.over_smallest)]
             if (amount := price(self._content.project, self._shop, plan)) is not None:
                 cells.append(price_text(self._content.project, amount))

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF
 
+from fjspapp.project.measure import Measure
 from fjspapp.project.wording import number_text
 from fjspapp.report.axis import round_step
 from fjspapp.report.canvas import ACCENT, GRID, INK, MUTED, PAPER, RULE, Canvas, Point
 from fjspapp.report.lettering import SMALLEST, Style
 from solvers.plan import Plan
-from solvers.shop import TICKS, Shop
+from solvers.shop import TICKS
 
 _SMALL = Style(SMALLEST, colour=MUTED)
 _NUMBER = Style(7.5)
@@ -20,13 +21,13 @@ def draw_trade_off(
     canvas: Canvas,
     box: QRectF,
     *,
-    shop: Shop,
+    measure: Measure,
     plans: Sequence[Plan],
     chosen: Plan,
     cheapest: Plan | None,
     title: str,
 ) -> None:
-    top_value = shop.cost_in_units(plans[0].cost) or 1
+    top_value = measure.value(plans[0].cost) or 1
     step = round_step(top_value * TICKS / 5) / TICKS
     levels = [step * index for index in range(math.ceil(top_value / step) + 1)]
     indent = max(canvas.lettering.width(number_text(level), _NUMBER) for level in levels) + 5
@@ -50,7 +51,7 @@ def draw_trade_off(
         canvas.text(x, plot.bottom() + 13, str(workers), _NUMBER, "centre")
     canvas.text(plot.center().x(), plot.bottom() + 24, "Workers", _SMALL, "centre")
 
-    points = {plan.workers: at(plan.workers, shop.cost_in_units(plan.cost)) for plan in plans}
+    points = {plan.workers: at(plan.workers, measure.value(plan.cost)) for plan in plans}
     canvas.path(list(points.values()), RULE, 0.9)
     radius = min(2.8, max(1.0, plot.width() / len(plans) / 3))
     for plan in plans:

@@ -83,3 +83,10 @@ def test_only_visible_bars_are_laid_out_and_they_are_cut_at_the_edges():
     assert boxes.right.tolist() == [150, 250, 300]
     assert boxes.late_left.tolist() == [150, 230, 250]
     assert (chart.operation_at(0, 25_000), chart.operation_at(0, 51_000)) == (2, None)
+
+
+def test_the_sliver_of_a_last_day_is_never_named_by_a_bare_number():
+    timeline = Timeline(DAY_SHIFT, "h")
+    for end in range(16_000, 24_000, 50):
+        bands = layout_axis(timeline, Scale(0, end, 0, 900), text_width).bands
+        assert bands and not any(band.label.isdigit() for band in bands)

@@ -14,6 +14,7 @@ from fjspapp.project.model import (
     Step,
 )
 from solvers.front import Front
+from tests.project.shops import job, laid_out, office_hours, shop
 from tests.report.shops import DAY_SHIFT, planned, shop_of
 
 
@@ -84,8 +85,15 @@ def two_plans(**fields):
 
 def test_the_summary_prices_each_plan_and_marks_the_cheapest(printed):
     (sheet,) = printed(two_plans(costs=Costs(1000, 10, "€")), parts=("summary",))
-    assert sheet.line_of(sheet.find("1,400.00 €"))[:4] == ["1", "40", "1,400.00 €", "cheapest"]
-    assert sheet.line_of(sheet.find("75.0 %"))[:6] == ["2", "10", "75.0 %", "75.0 %", "2,100.00 €", "chosen"]
+    assert sheet.line_of(sheet.find("1,400.00 €"))[:4] == ["1", "40.0", "1,400.00 €", "cheapest"]
+    assert sheet.line_of(sheet.find("75.0 %"))[:6] == [
+        "2",
+        "10.0",
+        "75.0 %",
+        "75.0 %",
+        "2,100.00 €",
+        "chosen",
+    ]
     assert sheet.line_of(sheet.find("100 %"))[-4:] == ["M1", "2 workers", "1", "100 %"]
     assert sheet.line_of(sheet.find("A"))[-4:] == ["A", "10", "20", "10 h"]
     assert "The cheapest plan has 1 worker and saves 700.00 €." in " ".join(sheet.words)
@@ -107,3 +115,17 @@ def test_every_page_of_an_old_plan_says_so(printed):
     sheets = printed(replace(project, jobs=()))
     assert all("OUT OF DATE" in sheet.words for sheet in sheets)
     assert "A·1" in sheets[1].words
+
+
+def test_a_dated_shop_in_minutes_has_its_trade_off_in_hours_as_on_screen(printed):
+    project = shop(job("A", {"Saw": 150}, due=60), unit="min", calendar=office_hours())
+    (sheet,) = printed(laid_out(project, ("Saw", 0, 150)), parts=("summary",))
+    assert "Lateness (h)" in sheet.words and "1.5" in sheet.words
+    assert not any("(min)" in word for word in sheet.words)
+
+
+def test_the_late_jobs_continue_on_further_pages(printed):
+    project = shop(*(job(f"Order{n}", {"Saw": 1}, due=0) for n in range(150)))
+    sheets = printed(laid_out(project, *(("Saw", n, n + 1) for n in range(150))), parts=("summary",))
+    named = [word for sheet in sheets for word in sheet.words if word.startswith("Order")]
+    assert sorted(named) == sorted(each.name for each in project.jobs)

@@ -1,9 +1,10 @@
 """What the charts and the ranking show of a result, in the shop's unit."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
+from fjspapp.project.measure import Measure
 from fjspapp.project.model import Project, Result
 from fjspapp.project.money import cheapest, price, price_text
 from fjspapp.project.wording import counted
@@ -56,33 +57,22 @@ class TradeOff:
         return cheapest(self.project, self.shop, (*self.plans, self.chosen))
 
     @cached_property
-    def measure(self) -> str:
-        if self.shop.objective == "makespan":
-            return "total time"
-        weighted = any(job.weight != self.shop.weight_scale for job in self.shop.jobs)
-        return "weighted lateness" if weighted else "lateness"
+    def _measure(self) -> Measure:
+        return Measure(self.result.source, self.shop, self.plans)
 
-    @cached_property
-    def _per_shown_unit(self) -> int:
-        """A shop with dates thinks of lateness in hours, even if its times are in minutes."""
-        source = self.result.source
-        return {"s": 3600, "min": 60}.get(source.unit, 1) if source.calendar else 1
+    @property
+    def measure(self) -> str:
+        return self._measure.name
 
     @property
     def unit(self) -> str:
-        return "h" if self._per_shown_unit > 1 else self.result.source.unit
+        return self._measure.unit
 
     def value(self, plan: Plan) -> float:
-        return self.shop.cost_in_units(plan.cost) / self._per_shown_unit
-
-    @cached_property
-    def _decimals(self) -> int:
-        """As few as keep the plans apart, and a late plan from reading 0."""
-        values = {0, *(self.value(plan) for plan in self.plans)}
-        return next((n for n in (1, 2) if len({round(value, n) for value in values}) == len(values)), 3)
+        return self._measure.value(plan.cost)
 
     def value_text(self, plan: Plan) -> str:
-        return f"{self.value(plan):.{self._decimals}f} {self.unit}".strip()
+        return self._measure.text(plan.cost)
 
     def price_text(self, plan: Plan) -> str:
         amount = price(self.project, self.shop, plan) if self.cheapest else None
@@ -102,7 +92,7 @@ class TradeOff:
         if plan.proven:
             lines.append("Optimal: no plan with this many workers is better")
         elif plan.lower_bound and self.gap(plan):
-            bound = self.value_text(replace(plan, cost=plan.lower_bound))
+            bound = self._measure.bound_text(plan.lower_bound)
             lines.append(f"No plan with this many workers gets below {bound}")
         return "\n".join(lines)
 
