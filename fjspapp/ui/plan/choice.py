@@ -106,4 +106,5 @@ class Choice(QObject):
         return next((other for other in fronts if other.source == result.source), result)
 
     def _forget(self) -> None:
+        self.weight = BALANCED
         self.people = self.live = None

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QAction, QFont, QKeySequence
+from PySide6.QtGui import QAction, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QVBoxLayout, QWidget
 
 from fjspapp.project.schedule import Bar, Schedule
@@ -78,6 +78,13 @@ class SchedulePanel(QWidget):
     def visible_range(self) -> tuple[int, int]:
         start, end = self.view.canvas.time_range()
         return round(start), round(end)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Escape lets go of the highlighted route, wherever in the panel the keyboard is."""
+        if event.key() == Qt.Key.Key_Escape:
+            self.view.canvas.select(Selection())
+        else:
+            super().keyPressEvent(event)
 
     def _arrange(self) -> None:
         chart = QWidget()

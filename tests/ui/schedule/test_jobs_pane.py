@@ -71,3 +71,10 @@ def test_field_case_22_names_stay_text_in_the_table_and_the_labels(open_panel):
     naming = [label for label in panel.findChildren(QLabel) if "<b>x</b>" in label.text()]
     assert {label.textFormat() for label in naming} == {Qt.TextFormat.PlainText}
     assert panel.jobs.answer.toPlainText().startswith("<b>x</b> finishes")
+
+
+def test_escape_in_the_table_lets_go_of_the_route(open_panel):
+    panel, _ = open_panel(two_jobs())
+    panel.view.canvas.select(Selection(job=1))
+    QTest.keyClick(panel.jobs.table, Qt.Key.Key_Escape)
+    assert (panel.view.canvas.selection, panel.jobs.table.chosen()) == (Selection(), None)
