@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from difflib import SequenceMatcher
+from functools import cache
 
 from fjspapp.project.checks.jobs import job_faults
 from fjspapp.project.checks.machines import downtime_faults
 from fjspapp.project.checks.values import wrong_when
 from fjspapp.project.faults import InputError
-from fjspapp.project.model import Downtime, Job, Moment, Project, Started, When
+from fjspapp.project.model import Downtime, Job, Moment, Project, Started, Step, When
 from fjspapp.project.schedule import Schedule
 from fjspapp.project.timeline import Timeline
 from fjspapp.project.validate import find_faults
@@ -29,6 +31,32 @@ def progress_at(schedule: Schedule, ticks: int) -> tuple[Started, ...]:
         for bar in schedule.bars
         if bar.start < ticks or (bar.state != "planned" and bar.start == ticks)
     )
+
+
+def renumbered(started: Iterable[Started], old: Project, new: Project) -> list[Started]:
+    """Return work recorded on `old` as `new` numbers it, without jobs and operations that are gone."""
+
+    def routes_of(project: Project) -> dict[str, tuple[Step, ...]]:
+        steps = {route.name: route.steps for route in project.routes}
+        return {job.name: steps.get(job.route, ()) for job in project.jobs}
+
+    before, after = routes_of(old), routes_of(new)
+
+    @cache
+    def numbers(job: str) -> dict[int, int]:
+        was, now = before.get(job, ()), after.get(job, ())
+        if was == now:
+            return {step: step for step in range(len(was))}
+        found: dict[int, int] = {}
+        # An operation is known by its name and machines, so that a corrected time does not hide it.
+        keys = [[(s.name, frozenset(o.machine for o in s.options)) for s in steps] for steps in (was, now)]
+        for _, first, last, new_first, new_last in SequenceMatcher(
+            None, keys[0], keys[1], False
+        ).get_opcodes():
+            found.update(zip(range(first, last), range(new_first, new_last), strict=False))
+        return found
+
+    return [replace(w, step=numbers(w.job)[w.step]) for w in started if w.step in numbers(w.job)]
 
 
 def replan_from(project: Project, now: Moment, started: Iterable[Started]) -> Project:

@@ -1,11 +1,11 @@
 """Renames, carried through to everything that refers to the name. Each takes {old name: new name}."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from fjspapp.project.model import Project, Route
+from fjspapp.project.model import Project, Result, Route
 
 
 def own_routes(project: Project) -> set[str]:
@@ -16,22 +16,62 @@ def own_routes(project: Project) -> set[str]:
 
 def rename_jobs(project: Project, names: Mapping[str, str]) -> Project:
     """A job's own route follows its name, unless a product already has the new one."""
+    return _with_plans(project, names, _rename_jobs_and_own_routes)
+
+
+def rename_routes(project: Project, names: Mapping[str, str], *, with_owners: bool = True) -> Project:
+    return _with_plans(project, names, _rename_routes_and_owners if with_owners else _rename_routes)
+
+
+def rename_machines(project: Project, names: Mapping[str, str]) -> Project:
+    return _with_plans(project, names, _rename_machines)
+
+
+def _with_plans(
+    project: Project, names: Mapping[str, str], rename: Callable[[Project, Mapping[str, str]], Project]
+) -> Project:
+    """Rename in the plans too: a replan finds what is done, and what has moved, by name."""
     if not names:
         return project
+    renamed, new = rename(project, names), set(names.values())
+    if len(new) < len(names) or not all(name.strip() for name in new):
+        return renamed
+
+    def carried(result: Result) -> Result:
+        old = result.source
+        # A name that is in use could join two jobs or families, and the plan would no longer fit.
+        taken = {machine.name for machine in old.machines} if rename is _rename_machines else _job_names(old)
+        if not taken.isdisjoint(new):
+            return result
+        return replace(result, source=renamed.inputs() if project.is_current(result) else rename(old, names))
+
+    return replace(
+        renamed, results=tuple(map(carried, project.results)), kept=tuple(map(carried, project.kept))
+    )
+
+
+def _job_names(project: Project) -> set[str]:
+    """Return the names of jobs, products and families."""
+    return {
+        *(name for job in project.jobs for name in (job.name, job.family)),
+        *(route.name for route in project.routes),
+        *(name for row in project.changeovers for name in (row.from_family, row.to_family)),
+    }
+
+
+def _rename_jobs_and_own_routes(project: Project, names: Mapping[str, str]) -> Project:
     owners, taken = own_routes(project), {route.name for route in project.routes}
     routes = {old: new for old, new in names.items() if old in owners and new not in taken}
     return _rename_routes(_rename_jobs(project, names), routes)
 
 
-def rename_routes(project: Project, names: Mapping[str, str], *, with_owners: bool = True) -> Project:
-    owners = own_routes(project) if with_owners and names else set()
+def _rename_routes_and_owners(project: Project, names: Mapping[str, str]) -> Project:
+    owners = own_routes(project)
     jobs = {old: new for old, new in names.items() if old in owners}
     return _rename_routes(_rename_jobs(project, jobs), names)
 
 
-def rename_machines(project: Project, names: Mapping[str, str]) -> Project:
-    if not names:
-        return project
+def _rename_machines(project: Project, names: Mapping[str, str]) -> Project:
     return replace(
         project,
         machines=_renamed(project.machines, "name", names),

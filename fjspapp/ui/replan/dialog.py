@@ -22,7 +22,7 @@ from fjspapp.project.compile import compile_shop
 from fjspapp.project.faults import InputError
 from fjspapp.project.model import Moment, Project
 from fjspapp.project.planning import keep_plan
-from fjspapp.project.replan import clear_progress, replan_from
+from fjspapp.project.replan import clear_progress, renumbered, replan_from
 from fjspapp.project.schedule import Schedule
 from fjspapp.project.wording import counted
 from fjspapp.report.axis import round_step
@@ -84,7 +84,7 @@ class ReplanDialog(QDialog):
             # The last replan gave no plan. Take up its entries again.
             self.now.set_moment(project.now)
             self.progress.set_now(self.now.ticks())
-            self.progress.correct_to(project.started)
+            self.progress.correct_to(renumbered(project.started, project, source))
         self.table = ProgressTable(self.progress)
         self.show_all = QCheckBox("Show &all operations")
         self.tally = muted_label()
@@ -154,8 +154,8 @@ class ReplanDialog(QDialog):
         project = keep_plan(
             project, unused_name(project, f"{BEFORE_REPLAN} at {timeline.text(self.now.ticks())}")
         )
-        jobs = {job.name for job in project.jobs}
-        started = [work for _, work in sorted(self.progress.work.items()) if work.job in jobs]
+        entered = (work for _, work in sorted(self.progress.work.items()))
+        started = renumbered(entered, self._schedule.project, project)
         project = replace(self._patiently(partial(replan_from, project, now, started)), max_workers=None)
         for event in self.events:
             project = event.applied(project, now)
