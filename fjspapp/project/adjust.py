@@ -69,6 +69,14 @@ def with_hand_plan(project: Project, plan: Plan) -> Project:
     return with_result(project, Result(project.inputs(), BY_HAND, Front((plan,)), plan.workers))
 
 
+def searched(project: Project, result: Result) -> Result:
+    """Return the front that a plan made by hand came from, and any other result itself."""
+    if result.method != BY_HAND:
+        return result
+    fronts = (other for other in project.results if other.method != BY_HAND)
+    return next((other for other in fronts if other.source == result.source), result)
+
+
 def set_pin(project: Project, operation: int, pinned: bool) -> Project:
     """Fix an operation where the current plan has it, or set it free."""
     schedule = _current_schedule(project)

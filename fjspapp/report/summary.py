@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import zip_longest
 
 from PySide6.QtCore import QRectF
 
+from fjspapp.project.adjust import BY_HAND, searched
 from fjspapp.project.measure import Measure
 from fjspapp.project.money import cheapest, price, price_text
 from fjspapp.project.wording import counted
@@ -20,21 +22,21 @@ MOST_LATE_JOBS = 1000  # some fifteen pages
 
 _GUTTER = 22.0
 _FIGURES_HEIGHT = 40.0
+_CUT_ROOM = 14.0  # beside the figures, so that their headings take two lines
 _LOOSEST_GAP = 0.25  # a bound further off than this tells the reader nothing
 
 
 class SummaryPages:
     def __init__(self, content: Content) -> None:
         self._content, self._schedule, self._timeline = content, content.schedule, content.timeline
-        self._shop, self._plan, self._plans = (
-            content.schedule.shop,
-            content.schedule.plan,
-            content.result.front.plans,
-        )
-        self._cheapest = cheapest(content.project, self._shop, self._plans)
+        self._shop, self._plan = content.schedule.shop, content.schedule.plan
+        self._plans = searched(content.project, content.result).front.plans
+        on_front = any(plan is self._plan for plan in self._plans)
+        self._listed = self._plans if on_front else (*self._plans, self._plan)
+        self._cheapest = cheapest(content.project, self._shop, self._listed)
         self._count = 2 if content.body.width() > 650 else 1
         self._width = (content.body.width() - _GUTTER * (self._count - 1)) / self._count
-        self._measure = measure = Measure(content.schedule.project, self._shop, self._plans)
+        self._measure = measure = Measure(content.schedule.project, self._shop, self._listed)
         self._cost_title = measure.name.capitalize() + (f" ({measure.unit})" if measure.unit else "")
 
     def pages(self) -> list[Page]:
@@ -99,15 +101,15 @@ class SummaryPages:
         if plan.proven:
             better = "ends sooner" if self._shop.objective == "makespan" else f"has less {self._measure.name}"
             text = f"This plan is proven optimal: no plan {people} {better}."
-        elif self._content.result.method == "by hand":
+        elif self._content.result.method == BY_HAND:
             text = "This plan was changed by hand. It is not proven optimal."
         else:
             text = f"This is the best plan found {people}. It is not proven optimal."
         if not plan.proven and plan.lower_bound and plan.lower_bound >= plan.cost * (1 - _LOOSEST_GAP):
             text += f" No such plan can go below {self._measure.bound_text(plan.lower_bound)}."
-        if self._cheapest and len(self._plans) > 1:
+        if self._cheapest and len(self._listed) > 1:
             prices = [price(project, self._shop, each) or 0 for each in (plan, self._cheapest)]
-            if self._cheapest.workers == plan.workers:
+            if prices[0] <= prices[1]:
                 text += " It is also the cheapest of the plans found."
             else:
                 saving = price_text(project, prices[0] - prices[1])
@@ -125,17 +127,22 @@ class SummaryPages:
             cheapest=self._cheapest,
             title=self._cost_title,
         )
-        columns = [Column(title, "right") for title in ("Workers", self._cost_title, "Cut on the row above")]
-        columns.append(Column("Cut on the first row", "right"))
+        cuts = ("Cut on the row above", "Cut on the first row") if len(self._plans) > 1 else ()
+        columns = [Column(title, "right") for title in ("Workers", self._cost_title)]
+        columns += [Column(title, "right", width=_CUT_ROOM) for title in cuts]
         columns += [Column("Price", "right")] * bool(self._cheapest)
         lines = []
-        for index, (plan, gain) in enumerate(zip(self._plans, gains(self._plans), strict=True)):
+        for index, (plan, gain) in enumerate(zip_longest(self._listed, gains(self._plans))):
             cells = [str(plan.workers), f"{self._measure.value(plan.cost):,.{self._measure.decimals}f}"]
-            cells += [f"{cut:.1f} %" if index else "" for cut in (gain.over_previous, gain.over_smallest)]
+            if index and gain:
+                cells += [f"{cut:.1f} %" for cut in (gain.over_previous, gain.over_smallest)]
+            else:
+                cells += [""] * len(cuts)
             if (amount := price(self._content.project, self._shop, plan)) is not None:
                 cells.append(price_text(self._content.project, amount))
-            chosen = plan.workers == self._plan.workers
+            chosen = plan is self._plan
             notes = ["chosen"] * chosen + ["cheapest"] * (plan is self._cheapest) + ["optimal"] * plan.proven
+            notes += ["by hand"] * (gain is None)
             lines.append(Line([*cells, ", ".join(notes)], marked=chosen))
         return [
             self._title("The trade-off"),

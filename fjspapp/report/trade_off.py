@@ -27,12 +27,12 @@ def draw_trade_off(
     cheapest: Plan | None,
     title: str,
 ) -> None:
-    top_value = measure.value(plans[0].cost) or 1
+    top_value = measure.value(max(plans[0].cost, chosen.cost)) or 1
     step = round_step(top_value * TICKS / 5) / TICKS
     levels = [step * index for index in range(math.ceil(top_value / step) + 1)]
     indent = max(canvas.lettering.width(number_text(level), _NUMBER) for level in levels) + 5
     plot = box.adjusted(indent, 18, -6, -41)
-    fewest, most = plans[0].workers, plans[-1].workers
+    fewest, most = min(plans[0].workers, chosen.workers), max(plans[-1].workers, chosen.workers)
     margin = max(0.5, (most - fewest) / 30)
 
     def at(workers: float, value: float) -> Point:
@@ -56,9 +56,9 @@ def draw_trade_off(
     radius = min(2.8, max(1.0, plot.width() / len(plans) / 3))
     for plan in plans:
         canvas.dot(points[plan.workers], radius, ACCENT if plan.proven else PAPER, ACCENT)
-    _ring(canvas, points[chosen.workers])
+    _ring(canvas, at(chosen.workers, measure.value(chosen.cost)))
     if cheapest:
-        _diamond(canvas, points[cheapest.workers])
+        _diamond(canvas, at(cheapest.workers, measure.value(cheapest.cost)))
     _draw_key(
         canvas, (box.left() + 8, box.bottom() - 6), {plan.proven for plan in plans}, cheapest is not None
     )

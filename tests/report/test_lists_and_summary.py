@@ -1,6 +1,7 @@
 from dataclasses import replace
 from datetime import datetime
 
+from fjspapp.project.adjust import move_operation, with_hand_plan
 from fjspapp.project.model import (
     Calendar,
     Changeover,
@@ -14,7 +15,7 @@ from fjspapp.project.model import (
     Step,
 )
 from solvers.front import Front
-from tests.project.shops import job, laid_out, office_hours, shop
+from tests.project.shops import current, job, laid_out, office_hours, shop
 from tests.report.shops import DAY_SHIFT, planned, shop_of
 
 
@@ -129,3 +130,12 @@ def test_the_late_jobs_continue_on_further_pages(printed):
     sheets = printed(laid_out(project, *(("Saw", n, n + 1) for n in range(150))), parts=("summary",))
     named = [word for sheet in sheets for word in sheet.words if word.startswith("Order")]
     assert sorted(named) == sorted(each.name for each in project.jobs)
+
+
+def test_a_plan_made_by_hand_is_set_beside_the_front_it_came_from(printed):
+    project = two_plans(costs=Costs(10, 10, "€"))
+    project = with_hand_plan(project, move_operation(current(project), 0, 0, 35_000))
+    (sheet,) = printed(project, parts=("summary",))
+    assert sheet.line_of(sheet.find("chosen, by hand"))[:3] == ["2", "45.0", "470.00 €"]
+    assert sheet.line_of(sheet.find("75.0 %"))[4:6] == ["120.00 €", "cheapest"]
+    assert "The cheapest plan has 2 workers and saves 350.00 €." in " ".join(sheet.words)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from fjspapp.project.adjust import BY_HAND
+from fjspapp.project.adjust import BY_HAND, searched
 from fjspapp.project.model import Result
 from fjspapp.project.planning import is_replan, with_result
 from fjspapp.ui.document import Document
@@ -34,13 +34,13 @@ class Choice(QObject):
         return self.live or next(iter(self._document.project.results), None)
 
     def trade_off(self, result: Result, shop: Shop) -> TradeOff:
-        searched = self._searched(result)
+        front = searched(self._document.project, result)
         others = tuple(
             other
             for other in self._document.project.results
-            if other.method not in (searched.method, BY_HAND) and other.source == searched.source
+            if other.method not in (front.method, BY_HAND) and other.source == front.source
         )
-        return TradeOff(self._document.project, shop, searched, result.chosen, self.weight, others)
+        return TradeOff(self._document.project, shop, front, result.chosen, self.weight, others)
 
     def set_weight(self, weight: float) -> None:
         self.weight, self.people = weight, None
@@ -78,7 +78,7 @@ class Choice(QObject):
         if self.live:
             self.show_live(self.live)
         elif result := self.result:
-            self._store(self._chosen_from(self._searched(result)))
+            self._store(self._chosen_from(searched(self._document.project, result)))
 
     def _store(self, result: Result) -> None:
         project = self._document.project
@@ -97,13 +97,6 @@ class Choice(QObject):
         else:
             plan = result.front.within(self.people) or plans[0]
         return replace(result, chosen_workers=plan.workers)
-
-    def _searched(self, result: Result) -> Result:
-        """Return the front that a plan made by hand came from, and any other result itself."""
-        if result.method != BY_HAND:
-            return result
-        fronts = (other for other in self._document.project.results if other.method != BY_HAND)
-        return next((other for other in fronts if other.source == result.source), result)
 
     def _forget(self) -> None:
         self.weight = BALANCED

@@ -37,7 +37,7 @@ class JobsPane(QSplitter):
     def show_schedule(self, schedule: Schedule | None) -> None:
         """Late jobs come first, the latest at the top."""
         if schedule and (self._schedule is None or self._schedule.timeline.dated != schedule.timeline.dated):
-            self.setSizes([560, 400] if schedule.timeline.dated else [460, 500])
+            self.setSizes([600, 360] if schedule.timeline.dated else [460, 500])
         self._schedule = schedule
         jobs = schedule.jobs if schedule else []
         order = sorted(range(len(jobs)), key=lambda job: -jobs[job].late_by)
@@ -61,7 +61,7 @@ def _why(schedule: Schedule, job: int | None) -> tuple[str, list[str]]:
         return question, list(explain(schedule, job).lines)
     busiest = bottleneck(schedule)
     return "Why is a job late?" if any(job.late_by for job in schedule.jobs) else "Where does the time go?", [
-        "Click a job or one of its bars to see its route, and what it waits for.",
+        "Click a job or a bar to see its route and its waits.",
         f"The bottleneck is {schedule.shop.machines[busiest].name}, {schedule.load(busiest):.0%} busy.",
     ]
 
