@@ -88,7 +88,7 @@ class RushJob(Event):
         self._timed = objective_of(project) == "tardiness"
         no_priority = ["(With the aim of finishing soonest, no job has priority.)"]
         urgency: Sequence[QWidget | str] = (
-            ["due", self.due, "weight", self.weight] if self._timed else no_priority
+            ["due", self.due, "priority", self.weight] if self._timed else no_priority
         )
         super().__init__("Rush job", self.name, *route, *urgency)
         self._like = {job.route: job for job in project.jobs}
