@@ -88,7 +88,7 @@ def test_field_case_22_odd_names_stay_text_in_cells_tooltips_and_on_the_clipboar
         ("de_DE", "1,250\n3", [1.25, 3], ""),
         ("en_US", "1,250\n3,5", [1.25, 3.5], ""),
         ("en_US", "1,250\n3", [1250, 3], "was read as 1250"),
-        ("en_US", "=1/3\n1:30", [0.333, 1.5], "became 0.333"),
+        ("en_US", "=1/3\n1:30", [0.333, 1.5], 'became 0.333. "1:30" was read as 1.5'),
     ],
 )
 def test_the_block_settles_the_decimal_mark_and_else_the_locale_does(qtbot, place, pasted, times, remark):
