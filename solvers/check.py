@@ -52,7 +52,7 @@ class Checker:
         keys = self._key(np.arange(len(machines)), machines, np.array(plan.crews)[machines])
         rows = np.searchsorted(self._keys, keys)
         if len(missing := np.flatnonzero((self._keys[rows] != keys) & ~self._history)):
-            return [self._no_time(plan, index) for index in missing[:_MOST_FAULTS]]
+            return [self._no_time(plan, index) for index in missing[:_MOST_FAULTS].tolist()]
         durations = np.where(self._history, ends - starts, self._durations[rows])
         rules = [self._routes(starts, ends, durations), self._pinned(plan), self._totals(plan)]
         for machine in range(len(shop.machines)):
@@ -86,7 +86,7 @@ class Checker:
             (~self._history & (starts < self._shop.now), "starts in the past"),
             ((durations <= 0) & ((ends != starts) | (durations < 0)), "has the wrong length"),
         ):
-            for operation in np.flatnonzero(broken):
+            for operation in np.flatnonzero(broken).tolist():
                 yield f"{self._name(operation)} {rule}."
 
     def _pinned(self, plan: Plan) -> Iterator[str]:
@@ -95,7 +95,9 @@ class Checker:
             if any(fixed not in (None, value) for fixed, value in zip(pin, placed, strict=True)):
                 yield f"{self._name(index)} is not where it was pinned."
 
-    def _machine(self, index: int, work: _Ints, starts: _Ints, ends: _Ints, durations: _Ints) -> Iterator[str]:
+    def _machine(
+        self, index: int, work: _Ints, starts: _Ints, ends: _Ints, durations: _Ints
+    ) -> Iterator[str]:
         shop, machine = self._shop, self._shop.machines[index]
         begun = self._worked(index, starts)
         done = self._worked(index, ends)
@@ -104,7 +106,7 @@ class Checker:
             yield f"{self._name(operation)} has the wrong length on {machine.name}."
         for operation in work[(self._worked(index, starts + 1) == begun) & ~self._history[work]]:
             yield f"{self._name(operation)} starts while {machine.name} is not working."
-        for place in np.flatnonzero(starts[1:] < ends[:-1]):
+        for place in np.flatnonzero(starts[1:] < ends[:-1]).tolist():
             yield f"{self._name(work[place + 1])} overlaps {shop.describe(work[place])} on {machine.name}."
         if not machine.changeovers:
             return

@@ -155,7 +155,8 @@ def _branches(domains: Domains, needs: list[Need], unmet: list[Need]) -> Iterato
         return added / sum(way in need for need in unmet)
 
     rest = list(domains)
-    for machine, crew in sorted(sorted(min(unmet, key=len)), key=price):
+    tightest = min(unmet, key=len)
+    for machine, crew in sorted(sorted(tightest), key=price):
         yield [*rest[:machine], frozenset({crew}), *rest[machine + 1 :]], needs
         rest[machine] -= {crew}
         if not rest[machine]:

@@ -27,4 +27,13 @@ def helper(function: Function) -> Function:
     It is always inlined: a real call would copy every field of the tuples of arrays that it is given.
     """
     options = {"_nrt": False, "forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+    compiled = numba.njit(error_model="numpy", **options)(function)
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda args, kws: template(tuple(map(_widened, args)), kws)
+    return cast(Function, compiled)
+
+
+def _widened(kind: Any) -> Any:
+    """Otherwise numba compiles a helper again for every literal and width of whole number."""
+    is_narrow = isinstance(kind, numba.types.Integer) and kind != numba.types.uint64
+    return numba.types.int64 if is_narrow else kind

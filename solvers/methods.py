@@ -10,7 +10,7 @@ from solvers.run import Run
 from solvers.search.nsga2 import Search
 
 _SEARCH_SHARE = 0.98  # of the time limit; the rest is for tidying
-_WARM_START_SHARE = 0.2
+_WARM_START_SHARE, _WARM_START_SECONDS = 0.2, 10.0
 _BRIEFLY = 0.05  # the search's patience when a proof comes next
 
 
@@ -51,7 +51,7 @@ def _prove(run: Run, prover: Prover, seconds: float) -> None:
 
 
 def _exact(run: Run, search: Search) -> Ending:
-    search.evolve(_WARM_START_SHARE * run.settings.time_limit, _BRIEFLY)
+    search.evolve(min(_WARM_START_SHARE * run.settings.time_limit, _WARM_START_SECONDS), _BRIEFLY)
     sweep(run)
     return "time limit"
 
@@ -61,7 +61,9 @@ def _require_a_plan(run: Run, missed_pins: list[int]) -> None:
         return
     if missed_pins:
         names = "; ".join(run.shop.describe(number) for number in missed_pins[:5])
-        raise ShopError(f"No plan was found that keeps the pinned start of {names}. Unpin it or move it later.")
+        raise ShopError(
+            f"No plan was found that keeps the pinned start of {names}. Unpin it or move it later."
+        )
     if run.settings.method == "paper":
         raise ShopError("The paper's method found no plan that keeps the pins and the calendar. Use nsga2.")
     raise ShopError("The work does not fit into the calendar. Check the shifts and the unit of the times.")

@@ -67,7 +67,8 @@ def _await_kernels(run: Run) -> bool:
 
     def work() -> None:
         try:
-            ready.set_result(prepare())
+            prepare()
+            ready.set_result(None)
         except Exception as error:
             ready.set_exception(error)
 

@@ -2,10 +2,20 @@
 
 from typing import NamedTuple
 
-from solvers.jit import Floats, Ints, helper, kernel
+from solvers.jit import Ints, helper, kernel
 from solvers.search.dice import exponential
 from solvers.search.graph import (
-    LOGGED, MAKESPAN, OFF_PINS, Graph, cost_change, keep, load, set_crews, set_dues, sort_by_time, take_back,
+    MAKESPAN,
+    OFF_PINS,
+    Graph,
+    cost_change,
+    keep,
+    load,
+    node_span,
+    set_crews,
+    set_dues,
+    sort_by_time,
+    take_back,
 )
 from solvers.search.moves import propose
 from solvers.search.problem import NEVER, NONE, Nodes, Problem
@@ -27,8 +37,11 @@ def _tie_break(problem: Problem, graph: Graph) -> tuple[float, float]:
     if len(problem.old_machine):
         for node in range(problem.size):
             if problem.old_machine[node] != NONE:
-                shift = graph.end[node] - graph.duration[node] - problem.old_start[node]
-                total += max(shift, -shift / 4)  # early work can often be held back afterwards
+                # Being early is free, as work can be held back afterwards; jumping the queue is not.
+                behind, old_start = graph.before[node], problem.old_start[node]
+                total += max(0, node_span(problem, graph, node)[0] - old_start)
+                if behind < problem.size:
+                    total += max(0, problem.old_start[behind] - old_start)
                 total += CHANGE * (problem.option_machine[graph.option[node]] != problem.old_machine[node])
         return total, total
     for node in range(problem.size):
@@ -39,7 +52,14 @@ def _tie_break(problem: Problem, graph: Graph) -> tuple[float, float]:
 
 @kernel
 def anneal(
-    problem: Problem, graph: Graph, order: Nodes, options: Nodes, crews: Ints, cooling: Cooling, dice: Ints, halt: Ints, tune: Floats,
+    problem: Problem,
+    graph: Graph,
+    order: Nodes,
+    options: Nodes,
+    crews: Ints,
+    cooling: Cooling,
+    dice: Ints,
+    halt: Ints,
 ) -> tuple[int, float, float]:
     """Leave the best plan found in `order`, `options` and the graph, and return its score.
 
@@ -62,7 +82,7 @@ def anneal(
                     best = (graph.counts[OFF_PINS], value, tie)
                     for place in range(problem.size):
                         order[place], options[place] = graph.order[place], graph.option[place]
-                    wanted = graph.counts[MAKESPAN] - (0 if cooling.tidy else problem.grain + int(tune[9] * value))
+                    wanted = graph.counts[MAKESPAN] - (0 if cooling.tidy else problem.grain)
                     if problem.by_makespan and wanted != due:
                         due, changed = wanted, True
                         set_dues(problem, graph, due)
@@ -78,11 +98,8 @@ def anneal(
                 break
             if move & 1023 == 0:
                 sort_by_time(problem, graph)
-        if propose(problem, graph, dice, tune):
+        if propose(problem, graph, dice):
             allowance = temperature * exponential(dice)
-            for entry in range(graph.counts[LOGGED]):
-                node = graph.log[3 * entry]
-                allowance -= tune[8] * (graph.duration[node] - graph.option_time[graph.log[3 * entry + 1]])
             limit = 0.0 if cooling.tidy else allowance
             change = cost_change(problem, graph, limit)
             changed = change <= limit

@@ -44,7 +44,9 @@ def grow_plan(
     size, machines = problem.size, problem.machine_count
     slots = min(len(problem.due), 16 + 3 * machines)
     per_plan = (slots * len(market.time) / size + machines + 20) * (1 if problem.plain else 3)
-    width = int(np.clip(25 * effort / (size * per_plan), 1, _TRAIL_CELLS // max(size, 4 * slots, 4 * machines)))
+    width = int(
+        np.clip(25 * effort / (size * per_plan), 1, _TRAIL_CELLS // max(size, 4 * slots, 4 * machines))
+    )
     steps = width * _CHILDREN
 
     def ints(*shape: int) -> Ints:
@@ -108,7 +110,9 @@ def _search(problem: Problem, market: Market, beam: Beam, path: Ints, halt: Ints
 
 
 @helper
-def _list_choices(problem: Problem, market: Market, beam: Beam, layer: int, plan: int) -> tuple[int, int, int]:
+def _list_choices(
+    problem: Problem, market: Market, beam: Beam, layer: int, plan: int
+) -> tuple[int, int, int]:
     """Value each job's next operation. Return the number of choices, their first start and their cut-off.
 
     A choice that starts after some job could have ended its operation would only waste time.
@@ -221,7 +225,11 @@ def _take_step(problem: Problem, market: Market, beam: Beam, depth: int, step: i
     """Make plan `child` of the next layer, unless a better one like it is there already."""
     old, new = depth & 1, 1 - (depth & 1)
     plan, slot, option = beam.steps[step, _PARENT], beam.steps[step, _SLOT], beam.steps[step, _OPTION]
-    node, machine, end = beam.next_node[old, plan, slot], problem.option_machine[option], beam.steps[step, _END]
+    node, machine, end = (
+        beam.next_node[old, plan, slot],
+        problem.option_machine[option],
+        beam.steps[step, _END],
+    )
     was_free = beam.free[old, plan, machine]
     occupies = market.time[option] > 0 and problem.pinned_start[node] == NONE
     key = beam.marks[old, plan, _KEY] + _hash(node, -7)
@@ -251,7 +259,11 @@ def _take_step(problem: Problem, market: Market, beam: Beam, depth: int, step: i
             ready = problem.ready[problem.previous[following]]
             spent -= look_up(market.by_node, following, ready * market.per_tick)
             admitted += 1
-    beam.next_node[new, child, slot], beam.ready[new, child, slot], beam.spent[new, child] = following, ready, spent
+    beam.next_node[new, child, slot], beam.ready[new, child, slot], beam.spent[new, child] = (
+        following,
+        ready,
+        spent,
+    )
     beam.marks[new, child, _CLOCK], beam.marks[new, child, _KEY] = beam.steps[step, _START], key
     beam.marks[new, child, _ADMITTED] = admitted
     beam.trail[depth, child, 0], beam.trail[depth, child, 1], beam.trail[depth, child, 2] = plan, option, end

@@ -22,7 +22,7 @@ class Finisher:
         self._past = np.zeros((3, len(shop.operations)), dtype=np.int64)
         for number, operation in enumerate(shop.operations):
             if operation.pin and operation.pin.end is not None:
-                self._past[:, number] = operation.pin
+                self._past[:, number] = np.array(operation.pin)
 
     def plan(self, individual: Individual) -> Plan:
         self._workshop.improve(individual.order, individual.options, individual.crews)
@@ -33,18 +33,25 @@ class Finisher:
 
     def missed_pins(self, individual: Individual) -> list[int]:
         problem, starts = self._workshop.problem, np.array(self.plan(individual).starts)[self._numbers]
-        return self._numbers[problem.pins[starts[problem.pins] != problem.pinned_start[problem.pins]]].tolist()
+        return self._numbers[
+            problem.pins[starts[problem.pins] != problem.pinned_start[problem.pins]]
+        ].tolist()
 
-    def tidied(self, plan: Plan, most_effort: int) -> Plan:
+    def individual(self, plan: Plan) -> Individual:
+        machines, starts = np.array([plan.machines, plan.starts])[:, self._numbers]
+        rows = rows_of(self._workshop.problem, machines, starts)
+        return self._workshop.improve(*rows, np.array(plan.crews, dtype=np.int64))
+
+    def tidied(self, individual: Individual, most_effort: int) -> Plan:
         """Return a plan that costs no more, and is closer to the baseline or else ends sooner."""
         workshop, problem = self._workshop, self._workshop.problem
-        effort, crews = min(_TIDY_EFFORT * max(problem.size, 20), most_effort), np.array(plan.crews, np.int64)
-        machines, starts = np.array([plan.machines, plan.starts])[:, self._numbers]
-        individual = workshop.improve(*rows_of(problem, machines, starts), crews)
+        effort, crews = min(_TIDY_EFFORT * max(problem.size, 20), most_effort), individual.crews
         if individual.score.cost == 0 and not len(problem.old_machine):
             hasty = Workshop(problem._replace(by_makespan=True), self._halt)
             short = hasty.improve(individual.order, individual.options, crews, effort, 2.0)
-            individual = min(individual, workshop.improve(short.order, short.options, crews), key=lambda each: each.score)
+            individual = min(
+                individual, workshop.improve(short.order, short.options, crews), key=lambda each: each.score
+            )
         individual = workshop.improve(individual.order, individual.options, crews, effort, 0.3, tidy=True)
         return self._held_back(individual) if len(problem.old_machine) else self._read(individual)
 
@@ -66,7 +73,7 @@ class Finisher:
                 break
             group = groups.pop(0)
             not_before[group] = problem.old_start[group]
-            if held.improve(individual.order, individual.options, individual.crews).score[:2] <= individual.score[:2]:
+            if held.improve(individual.order, individual.options, individual.crews).score <= individual.score:
                 plan = self._read(individual, held)
             else:
                 not_before[group] = 0

@@ -16,6 +16,7 @@ from solvers.search.timing import changed_over, work_span
 # Places in `Graph.counts`. The pending move touches positions LOW..HIGH and was timed up to TIMED.
 LOW, HIGH, TIMED, LOGGED, CRITICAL, MAKESPAN, OFF_PINS = range(7)
 LOG_SIZE = 64
+_ALWAYS_TIMED = 40  # operations
 
 
 class Graph(NamedTuple):
@@ -139,7 +140,11 @@ def relocate(problem: Problem, graph: Graph, node: int, option: int, behind: int
     """Put `node` on the option's machine, right after `behind`. Return False if that closes a cycle."""
     counts, position = graph.counts, graph.position
     entry = 3 * counts[LOGGED]
-    graph.log[entry], graph.log[entry + 1], graph.log[entry + 2] = node, graph.option[node], graph.before[node]
+    graph.log[entry], graph.log[entry + 1], graph.log[entry + 2] = (
+        node,
+        graph.option[node],
+        graph.before[node],
+    )
     counts[LOGGED] += 1
     left = graph.after[node]
     unlink(graph, node)
@@ -182,10 +187,13 @@ def cost_change(problem: Problem, graph: Graph, limit: float) -> float:
 
     The change is a sum over nodes of flow × growth of lag, plus what jobs add by crossing their
     due date. Past the move, no term is negative, so the sum may stop once it exceeds the limit.
-    (A down period can make one negative. The move is then only missed, never mis-scored.)
+    A down period can make one negative, so small shops with them are always timed to the end;
+    in larger ones a good move is now and then missed, but never mis-scored.
     """
     order, end, high = graph.order, graph.end, graph.counts[HIGH]
     change = 0.0
+    if len(problem.down_from) and problem.size <= _ALWAYS_TIMED:
+        high = problem.size
     for place in range(max(0, graph.counts[LOW]), problem.size):
         node = order[place]
         if problem.plain:

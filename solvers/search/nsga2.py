@@ -18,13 +18,14 @@ from solvers.search.finish import Finisher
 from solvers.search.population import Population
 from solvers.search.problem import encode
 from solvers.search.seeds import first_population
-from solvers.search.tune import TUNE
 from solvers.search.workshop import Recipe, Workshop
 
 _Result = TypeVar("_Result")
 _MOST_TOTALS = 120
 _FRONT_CELLS = 2_000_000  # operations in all plans of a front
 _POPULATION_CELLS = 8_000_000
+_PATIENCE = 10_000  # least effort without a gain before giving up, per operation squared
+_GENERATION_SIZE = 8
 _GENERATIONS_AT_ONCE = 2  # so that no thread waits for the slowest child of a generation
 
 
@@ -39,7 +40,7 @@ class Search:
         size, least = max(1, problem.size), workers_of(fewest)
         count = min(run.most_workers - least + 1, _MOST_TOTALS, _FRONT_CELLS // size)
         self._totals: list[int] = np.linspace(least, run.most_workers, count).round().astype(int).tolist()
-        usual = max(TUNE["minpop"], TUNE["pop"] * count)
+        usual = max(12, 6 * count)
         self._population_size = min(run.settings.population or usual, _POPULATION_CELLS // size)
         self._population = Population(self._population_size)
         self._breeder = Breeder(size, count, run.settings, self._population)
@@ -88,7 +89,12 @@ class Search:
                 self._halt[0] = 1
 
     def _tidied(self, plan: Plan, effort: int) -> Plan | None:
-        return None if self._halt[0] else Finisher(self._run.shop, self._problem, self._halt).tidied(plan, effort)
+        if self._halt[0]:
+            return None
+        finisher = Finisher(self._run.shop, self._problem, self._halt)
+        # The plan may be the prover's; the population's best may be as good and a better start.
+        starts = [finisher.individual(plan), self._population.best(plan.workers)]
+        return finisher.tidied(min(filter(None, starts), key=lambda each: each.score), effort)
 
     def _generations(self, pool: ThreadPoolExecutor, patience: float) -> bool:
         limit, made = self._run.settings.generations, 0
@@ -98,7 +104,7 @@ class Search:
             if not totals or (limit is None and self._has_settled(patience)):
                 return True
             while len(under_way) < _GENERATIONS_AT_ONCE and made != limit:
-                recipes = [self._breeder.recipe(totals) for _ in range(int(TUNE["gen"]))]
+                recipes = [self._breeder.recipe(totals) for _ in range(_GENERATION_SIZE)]
                 under_way.append([(recipe, pool.submit(self._make, recipe)) for recipe in recipes])
                 made += 1
             if not under_way:
@@ -130,7 +136,11 @@ class Search:
         """Return the fraction by which the child beats all with no more workers."""
         best = self._population.best(child.workers)
         self._population.admit(child)
-        if best and best.score <= child.score and (best.workers == child.workers or best.score[:2] < child.score[:2]):
+        if (
+            best
+            and best.score <= child.score
+            and (best.workers == child.workers or best.score[:2] < child.score[:2])
+        ):
             return 0.0
         if not child.score.off_pins:
             self._run.offer(self._finisher.plan(child))
@@ -151,5 +161,5 @@ class Search:
         return [total for total in totals if total not in done]
 
     def _has_settled(self, patience: float) -> bool:
-        floor = patience * TUNE["settle"] * max(6, self._problem.size) ** 2 * len(self._totals) ** 0.5
+        floor = patience * _PATIENCE * max(6, self._problem.size) ** 2 * len(self._totals) ** 0.5
         return self._breeder.effort - self._last_gain > max(floor, self._last_gain)

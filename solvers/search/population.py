@@ -6,7 +6,9 @@ import numpy as np
 from deap import tools
 
 from solvers.search.chromosome import Individual
-from solvers.search.tune import TUNE
+
+_NEAR = 0.1  # the share of operations that may follow another one in a near copy
+_MOST_WITH_SAME_CREWS = 2  # where there is a choice of crews
 
 
 class Population:
@@ -14,22 +16,23 @@ class Population:
         self._size = size
         self._by_workers: dict[int, list[Individual]] = {}  # each list best first
 
-    def admit(self, child: Individual) -> bool:
+    def admit(self, child: Individual) -> None:
         """Add the child, unless a near copy with the same crews is at least as good; drop worse copies."""
         peers = self._by_workers.setdefault(child.workers, [])
-        crews, near = child.crews.tobytes(), TUNE["near"] * len(child.order)
+        crews, near = child.crews.tobytes(), _NEAR * len(child.order)
         copies = [
             peer
             for peer in peers
             if peer.crews.tobytes() == crews and np.count_nonzero(peer.before != child.before) <= near
         ]
         if any(copy.score < child.score for copy in copies):
-            return False
-        peers[:] = sorted([child, *(peer for peer in peers if peer not in copies)], key=lambda each: each.score)
+            return
+        peers[:] = sorted(
+            [child, *(peer for peer in peers if peer not in copies)], key=lambda each: each.score
+        )
         same = [peer for peer in peers if peer.crews.tobytes() == crews]
-        if len(self._by_workers) > 1 and len(same) > TUNE["same"]:
+        if len(self._by_workers) > 1 and len(same) > _MOST_WITH_SAME_CREWS:
             peers.remove(same[-1])
-        return True
 
     def select(self) -> None:
         everyone = [each for peers in self._by_workers.values() for each in peers]
@@ -47,4 +50,4 @@ class Population:
         """Return the better of two, from the total nearest to `workers`."""
         totals = (total for total, peers in self._by_workers.items() if peers)
         peers = self._by_workers[min(totals, key=lambda total: (abs(total - workers), total))]
-        return peers[min(rng.randrange(len(peers)) for _ in range(int(TUNE["tour"])))]
+        return peers[min(rng.randrange(len(peers)), rng.randrange(len(peers)))]

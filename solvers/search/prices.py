@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from solvers.jit import Floats, Ints, helper, kernel
 from solvers.search.problem import NONE, Problem
-from solvers.search.tune import TUNE
 from solvers.search.timing import work_span
 
 Table = NDArray[np.float32]
@@ -81,7 +80,9 @@ def _pay_in_bulk(problem: Problem, market: Market, node: int, option: int) -> in
     part, count = np.float32(length - whole), max(0, market.paid.shape[1] - whole - 1)
     paid, out = market.paid[machine], market.by_option[option]
     for point in range(count):
-        out[point] = paid[point + whole] + part * (paid[point + whole + 1] - paid[point + whole]) - paid[point]
+        out[point] = (
+            paid[point + whole] + part * (paid[point + whole + 1] - paid[point + whole]) - paid[point]
+        )
     if problem.job[node + 1] == job:
         rest = market.by_node[node + 1]
         for point in range(count):
@@ -114,11 +115,10 @@ def _value_routes(problem: Problem, market: Market) -> None:
 
 
 @helper
-def _book_route(problem: Problem, market: Market, job: int) -> float:
-    """Add the job's cheapest route to the load, and return what it pays."""
+def _book_route(problem: Problem, market: Market, job: int) -> None:
+    """Add the job's cheapest route to the load."""
     steps = market.price.shape[1]
     moment = problem.ready[problem.previous[problem.first[job]]] * market.per_tick
-    value = look_up(market.by_node, problem.first[job], moment)
     for node in range(problem.first[job], problem.first[job + 1]):
         least, chosen, start = FAR, 0, moment
         for option in range(problem.first_option[node], problem.first_option[node + 1]):
@@ -139,61 +139,68 @@ def _book_route(problem: Problem, market: Market, job: int) -> float:
         moment = _end(problem, market, chosen, start)
         for point in range(int(start), min(steps, int(moment) + 1)):
             market.excess[problem.option_machine[chosen], point] += min(moment, point + 1) - max(start, point)
-    return value
 
 
 @kernel
-def settle_prices(problem: Problem, market: Market, scale: Floats, rates: Floats, halt: Ints) -> float:
-    """Take a subgradient step for each rate, and return the relaxation's value on the grid."""
+def settle_prices(problem: Problem, market: Market, scale: Floats, rates: Floats, halt: Ints) -> None:
+    """Take a subgradient step for each rate."""
     steps = market.price.shape[1]
-    value = 0.0
     for turn in range(len(rates) + 1):
         _value_routes(problem, market)
-        value = 0.0
         for machine in range(problem.machine_count):
-            value -= market.paid[machine, steps]
             for point in range(steps):
                 market.excess[machine, point] = market.excess[machine, point] * _MOMENTUM - 1
         for job in range(len(market.due)):
-            value += _book_route(problem, market, job)
+            _book_route(problem, market, job)
         if turn == len(rates) or halt[0]:
             break
         for machine in range(problem.machine_count):
             for point in range(steps - 1):  # the last price stays 0: it goes on beyond the grid
                 change = rates[turn] * (1 - _MOMENTUM) * scale[point] * market.excess[machine, point]
                 market.price[machine, point] = max(0.0, market.price[machine, point] + change)
-    return value / market.per_tick
 
 
 def open_market(
     problem: Problem, times: Ints, finishes: Ints, start_from: Floats | None, halt: Ints
 ) -> Market:
-    """Price the machines for a plan whose jobs end at about `finishes`."""
+    """Price the machines for a plan whose jobs end at about `finishes`, from earlier prices if any."""
     steps = grid_steps(problem)
     horizon = max(1, int(finishes.max()))
     step = horizon / steps
     due, weight = problem.due.astype(float), problem.weight
-    if problem.by_makespan:
-        due, weight = np.full(len(due), horizon * TUNE["mkdue"]), np.ones(len(due))
+    if problem.by_makespan:  # a smooth stand-in: every job is late from some way before the end
+        due, weight = np.full(len(due), horizon * 0.7), np.ones(len(due))
     unfinished = finishes > (np.arange(steps) * step)[:, None]
     scale = unfinished @ weight / problem.machine_count
     if start_from is None:
-        price = np.tile(0.7 * (unfinished & (finishes > due)) @ weight / problem.machine_count, (problem.machine_count, 1))
+        price = np.tile(
+            0.7 * (unfinished & (finishes > due)) @ weight / problem.machine_count, (problem.machine_count, 1)
+        )
         price[:, -1] = 0
-        rates = np.geomspace(0.3, 0.01, int(TUNE["cold_rounds"]))
+        rates = np.geomspace(0.3, 0.01, 120)
     else:
-        price, rates = start_from.copy(), np.geomspace(TUNE["warm_rate"], 0.01, int(TUNE["warm_rounds"]))
+        price, rates = start_from.copy(), np.geomspace(0.1, 0.01, 25)
 
     def table(rows: int) -> Table:
         return np.zeros((rows, steps + 1), dtype=np.float32)
 
     tables = table(problem.machine_count), table(len(times)), table(problem.size)
-    market = Market(1 / step, 3 * weight.sum() + 1, times, due / step, weight, price, *tables, np.zeros_like(price), np.zeros(len(due)))
+    market = Market(
+        1 / step,
+        3 * weight.sum() + 1,
+        times,
+        due / step,
+        weight,
+        price,
+        *tables,
+        np.zeros_like(price),
+        np.zeros(len(due)),
+    )
     settle_prices(problem, market, scale + 0.1 * scale[0], rates, halt)
     return market
 
 
 def grid_steps(problem: Problem) -> int:
-    """About two steps to an operation, where memory and time allow."""
+    """About three steps to an operation, where memory and time allow."""
     longest = max(problem.size / problem.machine_count, np.diff(problem.first).max())
-    return int(np.clip(TUNE["res"] * longest, 24, min(TUNE["maxB"], max(24, 2_000_000 // len(problem.option_machine)))))
+    return int(max(24, min(3 * longest, 96, 2_000_000 // len(problem.option_machine))))

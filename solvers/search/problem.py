@@ -151,13 +151,16 @@ def encode(shop: Shop, domains: Domains) -> Problem:
         first_down=np.cumsum([0] + [len(machine.down) for machine in shop.machines], dtype=np.int64),
         down_from=down[:, 0].copy(),
         down_to=down[:, 1].copy(),
-        first_pin=np.searchsorted(option_machine[first_option[pins]], np.arange(machine_count + 1)),
+        first_pin=np.searchsorted(option_machine[first_option[pins]], np.arange(machine_count + 1)).astype(
+            np.int64
+        ),
         pins=pins,
     )
 
 
 def _options(shop: Shop, numbers: Ints) -> tuple[Ints, Ints, Ints]:
-    first_option, option_machine, cells = [0], [], []
+    first_option, cells = [0], []
+    option_machine: list[int] = []
     for number in numbers.tolist():
         options: dict[int, int] = {}
         for machine, crew, duration in usable_modes(shop, shop.operations[number]):

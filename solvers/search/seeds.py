@@ -26,7 +26,9 @@ def first_population(
         for rule in range(each):
             yield _by_rule(workshop, crews, rule, rng)
         if len(problem.old_machine):
-            old = np.where((problem.allowed == problem.old_crews[:, None]).any(axis=1), problem.old_crews, crews)
+            old = np.where(
+                (problem.allowed == problem.old_crews[:, None]).any(axis=1), problem.old_crews, crews
+            )
             if workers_of(old.tolist()) <= workers and least_times(problem, old).max() < NEVER:
                 yield _from_baseline(workshop, old)
             yield _from_baseline(workshop, crews)

@@ -75,8 +75,16 @@ def _shift_one(allowed: Ints, crews: Ints, loads: Floats, dice: Ints, most: int,
 
 @kernel
 def _restaff(
-    problem: Problem, crews: Ints, workers: int, tries: int, climb: bool, dice: Ints,
-    trial: Ints, origin: Ints, loads: Floats, chosen: Ints,
+    problem: Problem,
+    crews: Ints,
+    workers: int,
+    tries: int,
+    climb: bool,
+    dice: Ints,
+    trial: Ints,
+    origin: Ints,
+    loads: Floats,
+    chosen: Ints,
 ) -> None:
     best, allowed = IMPOSSIBLE, problem.allowed
     _strain(problem, crews, loads[0], chosen)

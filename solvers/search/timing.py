@@ -34,7 +34,9 @@ def work_span(problem: Problem, machine: int, earliest: int, work: int) -> tuple
 @helper
 def changed_over(problem: Problem, machine: int, before: int, free: int, node: int) -> int:
     """Return when the machine, free of node `before` at `free`, is set up for `node`."""
-    time = problem.changeovers[problem.changeover_table[machine], problem.family[before], problem.family[node]]
+    time = problem.changeovers[
+        problem.changeover_table[machine], problem.family[before], problem.family[node]
+    ]
     if time == 0:
         return free
     if before >= problem.size and problem.pinned_start[node] != NONE:

@@ -1,6 +1,7 @@
 """Makes individuals with the kernels. Each thread has a workshop of its own."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -11,11 +12,12 @@ from solvers.search.beam import grow_plan
 from solvers.search.chromosome import Individual, Score, job_based_crossover
 from solvers.search.graph import new_graph
 from solvers.search.prices import open_market
-from solvers.search.problem import NEVER, NONE, Nodes, Problem, option_times
+from solvers.search.problem import NEVER, Nodes, Problem, option_times
 from solvers.search.staffing import restaff
-from solvers.search.tune import TUNE
 
 Kind = Literal["beam", "cross", "reheat"]
+_COOLEST, _HOTTEST, _LAST_HEAT = 0.5, 3.0, 0.4
+_MAKESPAN_HEAT = 0.15  # few jobs are "late" there, so a move costs less
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class Recipe:
     new_crews: bool
     effort: int  # about a fifth of a microsecond each
     seed: int
+    tried: Mapping[bytes, int] = field(default_factory=dict)  # how many children each choice of crews has had
 
 
 class Workshop:
@@ -38,7 +41,6 @@ class Workshop:
         self.graph = new_graph(problem)
         self._halt = halt
         self._dice = np.zeros(1, dtype=np.int64)
-        self._tune = np.array(list(TUNE.values())[:10], float)
 
     def make(self, recipe: Recipe) -> Individual | None:
         """Return the child, unless the search is halted first."""
@@ -47,24 +49,41 @@ class Workshop:
         problem, parent = self.problem, recipe.parent
         rng = np.random.default_rng(recipe.seed)
         self._dice[0] = recipe.seed
-        crews = parent.crews
-        if recipe.new_crews:
-            tries = TUNE["tries"] * (1 + problem.machine_count / 8) ** rng.uniform(-1, 2)
-            tries = 1 + min(int(tries), recipe.effort // problem.size)
-            crews = restaff(problem, crews, recipe.workers, tries, self._dice, climb=False)
+        crews = self._other_crews(recipe, rng) if recipe.new_crews else parent.crews
         if recipe.kind == "beam":
-            market = open_market(problem, option_times(problem, crews), parent.finishes, recipe.prices, self._halt)
+            market = open_market(
+                problem, option_times(problem, crews), parent.finishes, recipe.prices, self._halt
+            )
             rows = grow_plan(problem, market, recipe.effort, rng, self._halt)
-            return rows and self.improve(*rows, crews, int(recipe.effort * TUNE["bsa"]), TUNE["bT"], prices=market.price)
+            return rows and self.improve(*rows, crews, recipe.effort // 8, 0.3, prices=market.price)
         rows = parent.order, parent.options
         if recipe.kind == "cross":
-            kept = rng.random(len(problem.due)) < rng.uniform(TUNE["klo"], TUNE["khi"])
+            kept = rng.random(len(problem.due)) < rng.uniform(0.5, 0.9)
             rows = job_based_crossover(problem, parent, recipe.mate, kept)
-        heat = TUNE["Tlo"] * (TUNE["Thi"] / TUNE["Tlo"]) ** rng.random()
+        heat = _COOLEST * (_HOTTEST / _COOLEST) ** rng.random()
         return self.improve(*rows, crews, recipe.effort, heat, prices=parent.prices)
 
+    def _other_crews(self, recipe: Recipe, rng: np.random.Generator) -> Ints:
+        """Draw crews near the parent's, screened hard or hardly; those often tried are mostly drawn again."""
+        problem = self.problem
+        for _ in range(8):
+            tries = (10 * problem.machine_count) ** rng.uniform(0.2, 1)
+            tries = 1 + min(int(tries), recipe.effort // (4 * problem.size))
+            crews = restaff(problem, recipe.parent.crews, recipe.workers, tries, self._dice, climb=False)
+            if rng.random() * (1 + recipe.tried.get(crews.tobytes(), 0)) ** 2 < 1:
+                break
+        return crews
+
     def improve(
-        self, order: Nodes, options: Nodes, crews: Ints, effort: int = 0, heat: float = 1.0, *, tidy: bool = False, prices: Floats | None = None
+        self,
+        order: Nodes,
+        options: Nodes,
+        crews: Ints,
+        effort: int = 0,
+        heat: float = 1.0,
+        *,
+        tidy: bool = False,
+        prices: Floats | None = None,
     ) -> Individual:
         """Anneal from these rows, and leave the result in the graph.
 
@@ -77,11 +96,13 @@ class Workshop:
             options[node] = first + times[first:last].argmin()
         unit = max(1.0, float(times[options].mean()))
         if not tidy:
-            unit *= TUNE["mk"] if problem.by_makespan else max(1e-9, float(problem.weight.mean()))
+            unit *= _MAKESPAN_HEAT if problem.by_makespan else max(1e-9, float(problem.weight.mean()))
         # Only accepted moves take time in proportion to the shop.
         moves = int(effort / (1 + problem.size / (100 if tidy else 1000)) / (1 if problem.plain else 2))
-        cooling = Cooling(moves, heat * unit, min(heat / 4, TUNE["Tend"]) * unit, tidy)
-        off_pins, cost, tie = anneal(problem, self.graph, order, options, crews, cooling, self._dice, self._halt, self._tune)
+        cooling = Cooling(moves, heat * unit, min(heat / 4, _LAST_HEAT) * unit, tidy)
+        off_pins, cost, tie = anneal(
+            problem, self.graph, order, options, crews, cooling, self._dice, self._halt
+        )
         tie += CHANGE * np.count_nonzero((problem.old_crews != crews) & (problem.old_crews != NEVER))
         before, finishes = self.graph.before[: problem.size].copy(), self.graph.end[problem.first[1:] - 1]
         return Individual(order, options, crews, Score(off_pins, cost, tie), before, finishes, prices)

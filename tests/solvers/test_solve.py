@@ -16,6 +16,8 @@ from tests.solvers.brute_force import brute_force
 from tests.solvers.random_shops import FEATURES, random_features, random_shop
 
 TOY_FRONT = [311_300, 281_900, 186_300, 164_100, 121_800, 96_900, 71_400, 51_900, 33_500]
+# The horizon is a limit years away, not something that the search plans around.
+RULES = [feature for feature in FEATURES if feature != "horizon"]
 PATIENT = 600  # seconds: no test here may end by the clock
 SEARCH_ONLY = Settings(generations=25, time_limit=PATIENT)  # with set generations, no proof helps out
 DEFAULT = Settings(time_limit=PATIENT)
@@ -46,7 +48,12 @@ def toy(data):
 
 
 @pytest.mark.parametrize(
-    "settings", [DEFAULT, SEARCH_ONLY, Settings(method="paper", generations=60, time_limit=PATIENT)]
+    "settings",
+    [
+        DEFAULT,
+        replace(SEARCH_ONLY, generations=100),
+        Settings(method="paper", generations=100, time_limit=PATIENT),
+    ],
 )
 def test_the_toy_shop_has_the_published_front(toy, settings):
     assert points(solve(toy, settings)) == list(zip(range(4, 13), TOY_FRONT, strict=True))
@@ -68,7 +75,7 @@ def assert_equals_brute_force(shop, settings):
     assert [check(shop, plan) for plan in front.plans] == [[]] * len(truth)
 
 
-@pytest.mark.parametrize("feature", FEATURES)
+@pytest.mark.parametrize("feature", RULES)
 def test_the_search_equals_brute_force_under_each_rule(feature):
     for seed in range(4):
         assert_equals_brute_force(random_shop(seed, (feature,)), SEARCH_ONLY)
@@ -76,12 +83,20 @@ def test_the_search_equals_brute_force_under_each_rule(feature):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_search_and_proof_equal_brute_force_under_mixed_rules(seed):
-    assert_equals_brute_force(random_shop(seed, random_features(seed)), DEFAULT if seed % 2 else SEARCH_ONLY)
+    shop = random_shop(seed, random_features(seed, RULES))
+    assert_equals_brute_force(shop, DEFAULT if seed % 2 else SEARCH_ONLY)
+
+
+def test_work_that_cannot_end_within_the_calendar_is_refused():
+    shop = shop_of([[[(0, 1, 10), (0, 2, 6)]]], due=0)
+    assert points(solve(replace(shop, horizon=8), DEFAULT)) == [(2, 6)]
+    with pytest.raises(ShopError, match="does not fit into the calendar"):
+        solve(replace(shop, horizon=5), DEFAULT)
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_paper_method_is_feasible_and_never_better_than_brute_force(seed):
-    shop = random_shop(seed, random_features(seed, [rule for rule in FEATURES if rule not in ("pins", "horizon")]))
+    shop = random_shop(seed, random_features(seed, [rule for rule in RULES if rule != "pins"]))
     if truth := brute_force(shop):
         for plan in solve(shop, SHORT_PAPER).plans:
             assert check(shop, plan) == []
