@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
+from fjspapp.project.adjust import searched
 from fjspapp.project.model import Project, Result
 from fjspapp.project.money import cheapest, price
 from fjspapp.project.schedule import Schedule
@@ -89,7 +90,8 @@ class _Tables:
         ]
 
     def front(self) -> list[Column]:
-        shop, plans, costs = self._shop, self._result.front.plans, self._project.costs
+        shop, costs = self._shop, self._project.costs
+        plans = searched(self._project, self._result).front.plans
         cuts, best = gains(plans)[1:], cheapest(self._project, shop, plans)
         weighted = any(job.weight != shop.weight_scale for job in shop.jobs)
         bounds = [
