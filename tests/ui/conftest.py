@@ -11,6 +11,13 @@ def home(tmp_path, monkeypatch):
     return folder
 
 
+@pytest.fixture(scope="session", autouse=True)
+def empty_clipboard(qapp):
+    """Offscreen, Qt frees copied data only after Python has gone, which crashes pytest as it exits."""
+    yield
+    qapp.clipboard().clear()
+
+
 class Boxes:
     """Answers message boxes. Each one presses the next of `answers`, or else its first button."""
 
