@@ -25,14 +25,17 @@ class _Record:
 class Breeder:
     """It counts effort, never seconds, so that a seed always gives the same children."""
 
-    def __init__(self, size: int, total_count: int, settings: Settings, population: Population) -> None:
+    def __init__(
+        self, size: int, total_count: int, settings: Settings, population: Population, seed: int
+    ) -> None:
         self.effort = 0
+        self.last_gain = 0  # the effort by then
         self._size = size
         self._total_count = total_count
         self._population = population
         self._crossover = CROSSOVER if settings.crossover is None else settings.crossover
         self._mutation = MUTATION if settings.mutation is None else settings.mutation
-        self._rng = random.Random(settings.seed)
+        self._rng = random.Random(seed)
         self._turn = 0
         self._beams, self._others = _Record(), _Record()
         self._prices: Floats | None = None
@@ -49,7 +52,9 @@ class Breeder:
         parent = self._population.tournament(source, rng)
         new_crews = parent.workers != workers or (not first_round and rng.random() < self._mutation)
         kind, effort = self._kind_and_effort(len(totals), first_round)
-        if new_crews and explore:
+        # Whims pay only where there is time to spare: once the true weights have stopped gaining.
+        whimsical = kind == "beam" and self.effort > 1.3 * self.last_gain > 0 and rng.random() < 0.7
+        if whimsical or (new_crews and explore):
             effort = max(_LEAST_EFFORT * self._size, int(effort * _TRIAL_SHARE))
         self.effort += effort
         return Recipe(
@@ -61,6 +66,7 @@ class Breeder:
             new_crews=new_crews,
             effort=effort,
             seed=rng.getrandbits(62),
+            whim=0.8 * rng.random() if whimsical else 0.0,
             tried=dict(self._tried[workers]) if new_crews else {},
         )
 
@@ -70,6 +76,8 @@ class Breeder:
         memory = 1 - 0.3 / max(self._total_count, 8)
         record.gain = record.gain * memory + gain**0.5
         record.effort = record.effort * memory + recipe.effort
+        if gain:
+            self.last_gain = self.effort
         self._tried[recipe.workers][child.crews.tobytes()] += 1
         if child.prices is not None:
             self._prices = child.prices

@@ -25,6 +25,7 @@ _MOST_TOTALS = 120
 _FRONT_CELLS = 2_000_000  # operations in all plans of a front
 _POPULATION_CELLS = 8_000_000
 _PATIENCE = 10_000  # least effort without a gain before giving up, per operation squared
+_STUCK = 60_000  # least effort without a gain before a new population, per operation and total
 _GENERATION_SIZE = 8
 _GENERATIONS_AT_ONCE = 2  # so that no thread waits for the slowest child of a generation
 
@@ -40,22 +41,22 @@ class Search:
         size, least = max(1, problem.size), workers_of(fewest)
         count = min(run.most_workers - least + 1, _MOST_TOTALS, _FRONT_CELLS // size)
         self._totals: list[int] = np.linspace(least, run.most_workers, count).round().astype(int).tolist()
-        usual = max(12, 6 * count)
+        usual = max(20, 6 * count)
         self._population_size = min(run.settings.population or usual, _POPULATION_CELLS // size)
-        self._population = Population(self._population_size)
-        self._breeder = Breeder(size, count, run.settings, self._population)
-        self._last_gain = 0
+        self._rng = np.random.default_rng(run.settings.seed % (1 << 64))
+        self._effort = 0
+        self._last_gain = 0  # the effort by then
         self._deadline = 0.0
+        self._start_afresh()
 
     def seed(self) -> None:
         """Offer a first whole front. The first plan is made even if time is up."""
         if not self._problem.size:
             self._run.offer(self._finisher.past_only(self._fewest))
             return
-        rng = np.random.default_rng(self._run.settings.seed % (1 << 64))
         each = int(np.clip(self._population_size // (2 * len(self._totals)), 3, 24))
         workshop = Workshop(self._problem, self._halt)
-        for individual in first_population(workshop, self._fewest, self._totals, each, rng):
+        for individual in first_population(workshop, self._fewest, self._totals, each, self._rng):
             self._admit(individual)
             if self._run.poll():
                 break
@@ -68,7 +69,7 @@ class Search:
     def tidy(self, until: float) -> None:
         """Among equally good plans, seek those closest to the baseline or else those that end sooner."""
         front = self._run.front().plans if self._problem.size else ()
-        effort = 100_000 + self._breeder.effort // (100 * max(1, len(front)))
+        effort = 100_000 + self._effort // (100 * max(1, len(front)))
         with self._threads(until) as pool:
             for future in [pool.submit(self._tidied, plan, effort) for plan in reversed(front)]:
                 if plan := self._await(future):
@@ -78,6 +79,13 @@ class Search:
         """Return the operations whose pinned start the best attempt does not keep."""
         best = self._population.best(self._run.most_workers)
         return self._finisher.missed_pins(best) if best else []
+
+    def _start_afresh(self) -> None:
+        self._population = Population(self._population_size)
+        seed = int(self._rng.integers(1 << 62))
+        self._breeder = Breeder(
+            self._problem.size, len(self._totals), self._run.settings, self._population, seed
+        )
 
     @contextmanager
     def _threads(self, until: float) -> Iterator[ThreadPoolExecutor]:
@@ -103,6 +111,11 @@ class Search:
             totals = self._open_totals()
             if not totals or (limit is None and self._has_settled(patience)):
                 return True
+            if self._is_stuck(len(totals)):  # the run keeps the best plans
+                while under_way:
+                    self._absorb(under_way.popleft())
+                self._start_afresh()
+                self.seed()
             while len(under_way) < _GENERATIONS_AT_ONCE and made != limit:
                 recipes = [self._breeder.recipe(totals) for _ in range(_GENERATION_SIZE)]
                 under_way.append([(recipe, pool.submit(self._make, recipe)) for recipe in recipes])
@@ -117,6 +130,7 @@ class Search:
 
     def _absorb(self, generation: list[tuple[Recipe, Future[Individual | None]]]) -> None:
         for recipe, future in generation:
+            self._effort += recipe.effort
             if child := self._await(future):
                 self._breeder.learn(recipe, child, self._admit(child))
 
@@ -143,10 +157,10 @@ class Search:
         ):
             return 0.0
         if not child.score.off_pins:
-            self._run.offer(self._finisher.plan(child))
-        if best and best.score[:2] == child.score[:2]:
-            return 0.0
-        self._last_gain = self._breeder.effort
+            plan, known = self._finisher.plan(child), self._run.best(child.workers)
+            self._run.offer(plan)
+            if known is None or plan.cost < known.cost:
+                self._last_gain = self._effort
         return max(0.0, 1 - child.score.cost / max(1.0, best.score.cost)) if best else 0.0
 
     def _open_totals(self) -> list[int]:
@@ -162,4 +176,8 @@ class Search:
 
     def _has_settled(self, patience: float) -> bool:
         floor = patience * _PATIENCE * max(6, self._problem.size) ** 2 * len(self._totals) ** 0.5
-        return self._breeder.effort - self._last_gain > max(floor, self._last_gain)
+        return self._effort - self._last_gain > max(floor, self._last_gain)
+
+    def _is_stuck(self, open_count: int) -> bool:
+        effort, last_gain = self._breeder.effort, self._breeder.last_gain
+        return effort - last_gain > max(_STUCK * self._problem.size * open_count, last_gain)

@@ -7,7 +7,7 @@ from deap import tools
 
 from solvers.search.chromosome import Individual
 
-_NEAR = 0.1  # the share of operations that may follow another one in a near copy
+_NEAR = 0.2  # the share of operations that may follow another one in a near copy
 _MOST_WITH_SAME_CREWS = 2  # where there is a choice of crews
 
 

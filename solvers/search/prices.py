@@ -169,7 +169,7 @@ def open_market(
     step = horizon / steps
     due, weight = problem.due.astype(float), problem.weight
     if problem.by_makespan:  # a smooth stand-in: every job is late from some way before the end
-        due, weight = np.full(len(due), horizon * 0.7), np.ones(len(due))
+        due, weight = np.full(len(due), horizon * 0.85), np.ones(len(due))
     unfinished = finishes > (np.arange(steps) * step)[:, None]
     scale = unfinished @ weight / problem.machine_count
     if start_from is None:

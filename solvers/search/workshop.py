@@ -16,8 +16,8 @@ from solvers.search.problem import NEVER, Nodes, Problem, option_times
 from solvers.search.staffing import restaff
 
 Kind = Literal["beam", "cross", "reheat"]
-_COOLEST, _HOTTEST, _LAST_HEAT = 0.5, 3.0, 0.4
-_MAKESPAN_HEAT = 0.15  # few jobs are "late" there, so a move costs less
+_COOLEST, _HOTTEST, _LAST_HEAT = 0.6, 4.0, 0.45
+_MAKESPAN_HEAT = 0.11  # few jobs are "late" there, so a move costs less
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class Recipe:
     new_crews: bool
     effort: int  # about a fifth of a microsecond each
     seed: int
+    whim: float = 0.0  # how much a beam misjudges the jobs' weights, so that it tries other orders
     tried: Mapping[bytes, int] = field(default_factory=dict)  # how many children each choice of crews has had
 
 
@@ -51,17 +52,24 @@ class Workshop:
         self._dice[0] = recipe.seed
         crews = self._other_crews(recipe, rng) if recipe.new_crews else parent.crews
         if recipe.kind == "beam":
-            market = open_market(
-                problem, option_times(problem, crews), parent.finishes, recipe.prices, self._halt
-            )
-            rows = grow_plan(problem, market, recipe.effort, rng, self._halt)
-            return rows and self.improve(*rows, crews, recipe.effort // 8, 0.3, prices=market.price)
+            return self._by_beam(recipe, crews, rng)
         rows = parent.order, parent.options
         if recipe.kind == "cross":
             kept = rng.random(len(problem.due)) < rng.uniform(0.5, 0.9)
             rows = job_based_crossover(problem, parent, recipe.mate, kept)
         heat = _COOLEST * (_HOTTEST / _COOLEST) ** rng.random()
         return self.improve(*rows, crews, recipe.effort, heat, prices=parent.prices)
+
+    def _by_beam(self, recipe: Recipe, crews: Ints, rng: np.random.Generator) -> Individual | None:
+        problem = self.problem
+        if recipe.whim:
+            whims = np.exp(recipe.whim * rng.standard_normal(len(problem.weight)))
+            problem = problem._replace(weight=problem.weight * whims)
+        times = option_times(problem, crews)
+        market = open_market(problem, times, recipe.parent.finishes, recipe.prices, self._halt)
+        rows = grow_plan(problem, market, recipe.effort, rng, self._halt)
+        effort, heat = (recipe.effort // 2, 1.0) if recipe.whim else (recipe.effort // 8, 0.3)
+        return rows and self.improve(*rows, crews, effort, heat, prices=market.price)
 
     def _other_crews(self, recipe: Recipe, rng: np.random.Generator) -> Ints:
         """Draw crews near the parent's, screened hard or hardly; those often tried are mostly drawn again."""
