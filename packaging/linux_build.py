@@ -37,7 +37,7 @@ def build(fast: bool) -> None:
     shutil.copytree(PACKAGING / "linux", folder, dirs_exist_ok=True)
     shutil.copy(environment.ROOT / "LICENSE", folder)
     with step("Packing the archive"):
-        options = {**os.environ, "XZ_OPT": f"--threads=0 -{0 if fast else 6}"}
+        options = {**os.environ, "XZ_OPT": f"--threads=0 -{0 if fast else 3}"}
         call("tar", "--owner=0", "--group=0", "-cJf", PRODUCT, "-C", DIST, folder.name, env=options)
 
 
