@@ -157,9 +157,9 @@ class Search:
         ):
             return 0.0
         if not child.score.off_pins:
-            plan, known = self._finisher.plan(child), self._run.best(child.workers)
-            self._run.offer(plan)
-            if known is None or plan.cost < known.cost:
+            known = self._run.best(child.workers)
+            self._run.offer(self._finisher.plan(child))
+            if (kept := self._run.best(child.workers)) and (known is None or kept.cost < known.cost):
                 self._last_gain = self._effort
         return max(0.0, 1 - child.score.cost / max(1.0, best.score.cost)) if best else 0.0
 
