@@ -35,12 +35,18 @@ def _default(run: Run, search: Search) -> Ending:
     if run.settings.generations is not None:  # a proof depends on the clock, and this result must not
         return "finished" if search.evolve(until) else "time limit"
     prover = Prover(run)
-    if prover.worthwhile and search.evolve(until, _BRIEFLY):
+    if prover.worthwhile:
+        _warm_up(run, search)
         _prove(run, prover, (until - run.elapsed) / 2)
     settled = search.evolve(until)
     if prover.worthwhile and settled:
         _prove(run, prover, until - run.elapsed)
     return "settled" if settled else "time limit"
+
+
+def _warm_up(run: Run, search: Search) -> None:
+    """A proof needs good plans to start from, but must not wait for the last small gain."""
+    search.evolve(min(_WARM_START_SHARE * run.settings.time_limit, _WARM_START_SECONDS), _BRIEFLY)
 
 
 def _prove(run: Run, prover: Prover, seconds: float) -> None:
@@ -51,7 +57,7 @@ def _prove(run: Run, prover: Prover, seconds: float) -> None:
 
 
 def _exact(run: Run, search: Search) -> Ending:
-    search.evolve(min(_WARM_START_SHARE * run.settings.time_limit, _WARM_START_SECONDS), _BRIEFLY)
+    _warm_up(run, search)
     sweep(run)
     return "time limit"
 
