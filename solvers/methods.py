@@ -17,12 +17,12 @@ _BRIEFLY = 0.05  # the search's patience when a proof comes next
 def run_method(run: Run, rules: CrewRules, fewest: tuple[int, ...]) -> Ending:
     if run.settings.method == "paper":
         finished = PaperSearch(run, rules, fewest).search()
-        _require_a_plan(run, [])
+        _require_a_plan(run)
         return "finished" if finished else "time limit"
     search = Search(run, rules, fewest)
     search.seed()
     ending = _default(run, search) if run.settings.method == "nsga2" else _exact(run, search)
-    _require_a_plan(run, search.missed_pins())
+    _require_a_plan(run, search)
     if not run.poll():
         search.tidy(run.settings.time_limit)
     return ending
@@ -62,10 +62,10 @@ def _exact(run: Run, search: Search) -> Ending:
     return "time limit"
 
 
-def _require_a_plan(run: Run, missed_pins: list[int]) -> None:
+def _require_a_plan(run: Run, search: Search | None = None) -> None:
     if run.stopped or run.totals():
         return
-    if missed_pins:
+    if search and (missed_pins := search.missed_pins()):
         names = "; ".join(run.shop.describe(number) for number in missed_pins[:5])
         raise ShopError(
             f"No plan was found that keeps the pinned start of {names}. Unpin it or move it later."

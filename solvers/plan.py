@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from solvers.crews import workers_of
 from solvers.shop import Shop
 
 
@@ -44,7 +45,7 @@ def make_plan(shop: Shop, crews: ArrayLike, machines: ArrayLike, starts: ArrayLi
         machines=_compact(machines),
         starts=_compact(starts),
         ends=finish,
-        workers=sum(max(0, crew) for crew in sizes),
+        workers=workers_of(sizes),
         tardiness=tardiness,
         makespan=makespan,
         cost=makespan if shop.objective == "makespan" else tardiness,

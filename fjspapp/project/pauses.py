@@ -55,8 +55,3 @@ class Pauses:
     def end_of(self, start: int, duration: int) -> int:
         """Return when work that is taken up at `start` ends."""
         return self.start_at(self.worked(start) + duration - 1) + 1 if duration else start
-
-    def next_pause(self, moment: int) -> int | None:
-        """Return the start of the first pause after `moment`."""
-        index = bisect_right(self._starts, moment)
-        return self._starts[index] if index < len(self._starts) else None

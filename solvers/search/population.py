@@ -17,7 +17,7 @@ class Population:
         self._by_workers: dict[int, list[Individual]] = {}  # each list best first
 
     def admit(self, child: Individual) -> None:
-        """Add the child, unless a near copy with the same crews is at least as good; drop worse copies."""
+        """Add the child, unless a near copy with the same crews is better; drop the other copies."""
         peers = self._by_workers.setdefault(child.workers, [])
         crews, near = child.crews.tobytes(), _NEAR * len(child.order)
         copies = [
